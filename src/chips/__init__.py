@@ -1,0 +1,3 @@
+"""CHiPS: authorship attribution from character histograms and positional signals."""
+
+__version__ = "1.0.0"

@@ -1,0 +1,1 @@
+"""Where tasks run: this process, local workers or a Dask cluster."""

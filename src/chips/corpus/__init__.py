@@ -1,0 +1,1 @@
+"""Readers, works, splits and the audit."""

@@ -1,0 +1,64 @@
+"""What the readers hand to the rest of the program."""
+
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from chips.text.normalise import Normalisation
+
+
+@dataclass(frozen=True)
+class Document:
+    """One normalised text. `file` is unique in its corpus; `work` is unique across authors."""
+
+    file: str
+    author: str
+    title: str
+    work: str
+    text: str = field(repr=False)
+    encoding: str = "utf-8"
+
+    @cached_property
+    def sha256(self) -> str:
+        return hashlib.sha256(self.text.encode("utf-8")).hexdigest()
+
+
+@dataclass(frozen=True)
+class Finding:
+    """Something that a user should know about the files. `crosses_split` is None without a split."""
+
+    kind: str
+    files: tuple[str, ...]
+    message: str
+    crosses_split: bool | None = None
+    details: Mapping[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Corpus:
+    """Documents sorted by file. `held_out` names those that came from `corpus.test_path`."""
+
+    name: str
+    documents: tuple[Document, ...]
+    normalisation: Normalisation
+    findings: tuple[Finding, ...] = ()
+    held_out: frozenset[str] = frozenset()
+    # The paper's presets keep its grouping and split, whatever the audit finds.
+    paper_grouping: bool = False
+    # Files whose work the user named (`corpus.works`, a manifest's `work`).
+    pinned: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True)
+class Split:
+    """Each part is in split order: by author, works as shuffled, a work's files by name."""
+
+    train: tuple[Document, ...]
+    validation: tuple[Document, ...]
+    test: tuple[Document, ...]
+
+    @property
+    def development(self) -> tuple[Document, ...]:
+        return self.train + self.validation

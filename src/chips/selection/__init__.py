@@ -1,0 +1,1 @@
+"""Folds, the search and out-of-fold scores: development works only."""

@@ -1,0 +1,1 @@
+"""Normalisation, windows and character classes."""

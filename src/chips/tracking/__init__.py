@@ -1,0 +1,1 @@
+"""Runs, the ledger and the registry: the only package that imports MLflow."""

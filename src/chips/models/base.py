@@ -1,0 +1,110 @@
+"""What every method that reads texts has in common."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, ClassVar, Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from sklearn.base import BaseEstimator, ClassifierMixin
+from sklearn.utils.validation import check_is_fitted
+
+from chips.features.base import Extractor
+
+Floats = NDArray[np.float64]
+
+
+def softmax(decisions: Floats) -> Floats:
+    weights = np.exp(decisions - decisions.max(axis=-1, keepdims=True))
+    return weights / weights.sum(axis=-1, keepdims=True)
+
+
+@dataclass(frozen=True)
+class Contributions:
+    """Named parts of one text's decisions. `values` has shape (parts, authors); its rows sum to them."""
+
+    names: Sequence[str]
+    values: Floats
+
+
+class AuthorClassifier(ClassifierMixin, BaseEstimator):
+    """A scikit-learn classifier of strings."""
+
+    classes_: NDArray
+
+    def predict_proba(self, X: Sequence[str]) -> Floats:
+        """Shape (texts, authors). Rows sum to one, but are ranking scores and not calibrated."""
+        raise NotImplementedError
+
+    def predict(self, X: Sequence[str]) -> NDArray:
+        best = self.predict_proba(X).argmax(axis=1)
+        return self.classes_[best]
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.string = True
+        tags.input_tags.two_d_array = False
+        return tags
+
+    def _learn_classes(self, y: ArrayLike) -> NDArray[np.intp]:
+        self.classes_, labels = np.unique(np.asarray(y), return_inverse=True)
+        if len(self.classes_) < 2:
+            raise ValueError(f"Attribution needs at least 2 authors, got {len(self.classes_)}.")
+        return labels
+
+
+class TextClassifier(AuthorClassifier):
+    """A method that can be searched, stored and served. It implements the first three methods below.
+
+    Learnt attributes end in `_` and are arrays, JSON values or other estimators of this package, which is
+    what lets a model be stored without pickle.
+    """
+
+    # Candidates that differ only in these parameters are handed to `decide_path` together.
+    path_parameters: ClassVar[tuple[str, ...]] = ()
+
+    def extractor(self) -> Extractor:
+        raise NotImplementedError
+
+    def fit_table(self, table: Any, y: ArrayLike, groups: ArrayLike | None = None) -> Self:
+        """Fit on the extractor's table. `groups` names each text's work."""
+        raise NotImplementedError
+
+    def decide_table(self, table: Any) -> Floats:
+        """Shape (texts, authors). A text's score is the softmax of its row."""
+        raise NotImplementedError
+
+    @classmethod
+    def decide_path(
+        cls, candidates: Sequence[Self], train: Any, y: ArrayLike, groups: ArrayLike, held: Any
+    ) -> list[Floats]:
+        """Each candidate's decisions on `held` after a fit on `train`. Override it to share work."""
+        return [candidate.fit_table(train, y, groups).decide_table(held) for candidate in candidates]
+
+    def contributions(self, text: str) -> Contributions:
+        """What the text's decisions are made of. Override it to name the features."""
+        return Contributions(["all features"], self.decide_table(self.extractor().extract([text])))
+
+    def fit(self, X: Sequence[str], y: ArrayLike, groups: ArrayLike | None = None) -> Self:
+        return self.fit_table(self.extractor().extract(checked_texts(X, y)), y, groups)
+
+    def decision_function(self, X: Sequence[str]) -> Floats:
+        """Shape (texts, authors), or (texts,) in favour of the second when there are two."""
+        decisions = self._decide(X)
+        return (decisions[:, 1] - decisions[:, 0]) / 2 if decisions.shape[1] == 2 else decisions
+
+    def predict_proba(self, X: Sequence[str]) -> Floats:
+        return softmax(self._decide(X))
+
+    def _decide(self, X: Sequence[str]) -> Floats:
+        check_is_fitted(self)
+        return self.decide_table(self.extractor().extract(checked_texts(X)))
+
+
+def checked_texts(X: Sequence[str], y: ArrayLike | None = None) -> list[str]:
+    texts = [] if isinstance(X, str) else list(X)
+    if not texts or not all(isinstance(text, str) for text in texts):
+        raise ValueError("Expected a non-empty list of strings, one for each text.")
+    if y is not None and len(np.asarray(y)) != len(texts):
+        raise ValueError(f"Got {len(texts)} texts but {len(np.asarray(y))} authors.")
+    return texts

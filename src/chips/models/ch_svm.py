@@ -1,0 +1,102 @@
+"""CH-SVM: a linear SVM on the character histograms of a text's windows."""
+
+from collections.abc import Sequence
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from chips.features.histogram import SCALARS, WindowCounter, WindowCounts
+from chips.models.base import Floats
+from chips.models.linear import StandardisedLinear, standardisation
+from chips.models.svm.primal import LARGEST_SYSTEM, solve_primal
+from chips.models.svm.problem import Penalty, solve_with_liblinear, uses_newton
+from chips.text.characters import CLASSES, character_name, class_membership
+from chips.text.normalise import ROMANIAN_DIACRITICS
+
+
+class ChSvm(StandardisedLinear):
+    """The paper's CH-SVM.
+
+    `overlap` is in characters, or "half". `solver` is "newton" (exact), "liblinear" (`LinearSVC`) or
+    "auto". `without` drops features for an ablation: "non-letters", "length" or a character class.
+    """
+
+    path_parameters = ("C", "class_weight")
+
+    def __init__(
+        self,
+        window: int = 1024,
+        overlap: int | str = "half",
+        C: float = 0.03,
+        class_weight: str | None = "balanced",
+        min_count: int = 20,
+        diacritics: str = ROMANIAN_DIACRITICS,
+        solver: str = "auto",
+        without: str | None = None,
+    ) -> None:
+        self.window = window
+        self.overlap = overlap
+        self.C = C
+        self.class_weight = class_weight
+        self.min_count = min_count
+        self.diacritics = diacritics
+        self.solver = solver
+        self.without = without
+
+    def extractor(self) -> WindowCounter:
+        return WindowCounter(self.window, self.window // 2 if self.overlap == "half" else int(self.overlap))
+
+    def fit_table(self, table: WindowCounts, y: ArrayLike, groups: ArrayLike | None = None) -> Self:
+        (weights,) = self._solve(table, y, [Penalty(self.C, self.class_weight)])
+        self.coef_, self.intercept_ = weights[:, :-1], weights[:, -1]
+        return self
+
+    @classmethod
+    def decide_path(
+        cls, candidates: Sequence[Self], train: Any, y: ArrayLike, groups: ArrayLike, held: Any
+    ) -> list[Floats]:
+        first = candidates[0]
+        path = first._solve(train, y, [Penalty(each.C, each.class_weight) for each in candidates])
+        rows = first._standardised(first.text_features(held))
+        return [rows @ weights[:, :-1].T + weights[:, -1] for weights in path]
+
+    def text_features(self, table: Any) -> Floats:
+        # The mean of the windows' decisions is the decision on the mean window.
+        return table.mean_by_text(self._window_features(table))
+
+    def feature_names(self) -> list[str]:
+        names = [f"frequency of {character_name(chr(point))}" for point in self.vocabulary_] + list(SCALARS)
+        return [name for name, kept in zip(names, self.kept_, strict=True) if kept]
+
+    def _solve(self, table: WindowCounts, y: ArrayLike, penalties: list[Penalty]) -> list[Floats]:
+        labels = np.repeat(self._learn_classes(y), table.sizes)
+        self.vocabulary_ = table.vocabulary(self.min_count)
+        self.kept_ = self._kept_features()
+        features = self._window_features(table)
+        self.mean_, self.scale_ = standardisation(features)
+        features -= self.mean_
+        features /= self.scale_
+        if uses_newton(self.solver, min(features.shape) <= LARGEST_SYSTEM):
+            return solve_primal(features, labels, penalties)
+        return [solve_with_liblinear(features, labels, penalty, dual=False) for penalty in penalties]
+
+    def _window_features(self, table: WindowCounts) -> Floats:
+        features = table.features(self.vocabulary_, self.diacritics)
+        return features if self.kept_.all() else features.compress(self.kept_, axis=1)
+
+    def _kept_features(self) -> NDArray[np.bool_]:
+        characters, scalars = np.ones(len(self.vocabulary_), dtype=bool), np.ones(len(SCALARS), dtype=bool)
+        if self.without == "non-letters":
+            characters[:] = [chr(point).isalpha() for point in self.vocabulary_]
+            scalars[:] = False
+        elif self.without == "length":
+            scalars[SCALARS.index("log length")] = False
+        elif self.without in CLASSES:
+            characters = ~class_membership(self.vocabulary_, self.diacritics)[:, CLASSES.index(self.without)]
+            scalars[SCALARS.index(f"share of {self.without}")] = False
+        elif self.without is not None:
+            raise ValueError(
+                f"without must be non-letters, length or one of {CLASSES}, got {self.without!r}."
+            )
+        return np.concatenate([characters, scalars])

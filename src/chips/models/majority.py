@@ -1,0 +1,36 @@
+"""The baseline that does not read the text."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from chips.models.base import Floats, TextClassifier
+
+
+@dataclass(frozen=True)
+class _NoFeatures:
+    def extract(self, texts: Sequence[str]) -> NDArray:
+        return np.empty((len(texts), 0))
+
+    def concatenate(self, tables: Sequence[NDArray]) -> NDArray:
+        return np.concatenate(tables)
+
+
+class Majority(TextClassifier):
+    """Names the author with most works; ties go to the first name."""
+
+    def extractor(self) -> _NoFeatures:
+        return _NoFeatures()
+
+    def fit_table(self, table: NDArray, y: ArrayLike, groups: ArrayLike | None = None) -> Self:
+        labels = self._learn_classes(y)
+        if groups is not None:
+            labels = labels[np.unique(np.asarray(groups), return_index=True)[1]]
+        self.log_share_ = np.log(np.bincount(labels) / len(labels))
+        return self
+
+    def decide_table(self, table: NDArray) -> Floats:
+        return np.tile(self.log_share_, (len(table), 1))

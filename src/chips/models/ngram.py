@@ -1,0 +1,139 @@
+"""The paper's comparator: a linear SVM on the TF-IDF of character 2–5-grams."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy import sparse
+
+from chips.features.base import Extractor
+from chips.features.ngrams import NgramCounter, NgramCounts, spell
+from chips.models.base import Contributions, Floats, TextClassifier
+from chips.models.svm.dual import LARGEST_GRAM, solve_dual
+from chips.models.svm.gram import inner_products
+from chips.models.svm.problem import Penalty, solve_with_liblinear, uses_newton
+
+_NAMED_NGRAMS = 2000
+
+
+class NgramSvm(TextClassifier):
+    """`TfidfVectorizer(analyzer="char", ngram_range=(2, 5), lowercase=False)` and `LinearSVC`.
+
+    `solver` is "newton" (on the Gram matrix), "liblinear" or "auto". `weights_` has shape
+    (n-grams, authors), with a row for each of `keys_`.
+    """
+
+    path_parameters: tuple[str, ...] = ("C", "class_weight", "min_df")
+
+    def __init__(
+        self,
+        C: float = 3.0,
+        class_weight: str | None = "balanced",
+        min_df: int = 2,
+        sublinear_tf: bool = True,
+        solver: str = "auto",
+    ) -> None:
+        self.C = C
+        self.class_weight = class_weight
+        self.min_df = min_df
+        self.sublinear_tf = sublinear_tf
+        self.solver = solver
+
+    def extractor(self) -> Extractor:
+        return NgramCounter()
+
+    def fit_table(self, table: NgramCounts, y: ArrayLike, groups: ArrayLike | None = None) -> Self:
+        labels = self._learn_classes(y)
+        frequency = _document_frequency(table)
+        kept = np.flatnonzero(frequency >= self.min_df)
+        self.keys_, self.idf_ = table.keys[kept], _idf(frequency[kept], len(labels))
+        rows = self._unit_rows(table.counts[:, kept])
+        penalty = Penalty(self.C, self.class_weight)
+        if uses_newton(self.solver, len(labels) <= LARGEST_GRAM):
+            gram = inner_products(rows, np.arange(len(kept)), frequency[kept], len(labels))
+            (coefficients,) = solve_dual(gram, labels, [penalty])
+            self.weights_ = rows.T @ np.ascontiguousarray(coefficients.T, dtype=np.float32)
+            self.intercept_ = coefficients.sum(axis=1)
+        else:
+            weights = solve_with_liblinear(rows, labels, penalty, dual=True)
+            self.weights_ = np.ascontiguousarray(weights[:, :-1].T, dtype=np.float32)
+            self.intercept_ = weights[:, -1]
+        return self
+
+    def decide_table(self, table: NgramCounts) -> Floats:
+        return self.transform_table(table) @ self.weights_ + self.intercept_
+
+    def transform_table(self, table: NgramCounts) -> sparse.csr_array:
+        """The TF-IDF rows, shape (texts, n-grams)."""
+        return self._unit_rows(table.over(self.keys_))
+
+    @classmethod
+    def decide_path(
+        cls, candidates: Sequence[Self], train: Any, y: ArrayLike, groups: ArrayLike, held: Any
+    ) -> list[Floats]:
+        first = candidates[0]
+        labels = first._learn_classes(y)
+        if len(candidates) == 1 or not uses_newton(first.solver, len(labels) <= LARGEST_GRAM):
+            return super().decide_path(candidates, train, y, groups, held)
+        decisions: dict[int, Floats] = {}
+        for min_df, gram in first._grams(train, held, {candidate.min_df for candidate in candidates}):
+            matching = [place for place, candidate in enumerate(candidates) if candidate.min_df == min_df]
+            penalties = [Penalty(candidates[place].C, candidates[place].class_weight) for place in matching]
+            path = solve_dual(gram[: len(labels)], labels, penalties)
+            across = gram[len(labels) :].astype(np.float64) + 1
+            decisions.update(zip(matching, (across @ coefficients.T for coefficients in path), strict=True))
+        return [decisions[place] for place in range(len(candidates))]
+
+    def contributions(self, text: str) -> Contributions:
+        row = self.transform_table(self.extractor().extract([text]))
+        values = row.data[:, None].astype(np.float64) * self.weights_[row.indices]
+        order = np.argsort(-np.ptp(values, axis=1), kind="stable")
+        named, rest = order[:_NAMED_NGRAMS], order[_NAMED_NGRAMS:]
+        ngrams = spell(self._counted_text(text), self.keys_[row.indices[named]])
+        names = [f"“{ngram}”".replace(" ", "␣").replace("\n", "↵") for ngram in ngrams]
+        parts = np.vstack([values[named], values[rest].sum(axis=0), self.intercept_])
+        return Contributions([*names, "weaker n-grams", "baseline"], parts)
+
+    def _counted_text(self, text: str) -> str:
+        """The text whose n-grams the extractor counts."""
+        return text
+
+    def _grams(
+        self, train: NgramCounts, held: NgramCounts, min_dfs: set[int]
+    ) -> Iterator[tuple[int, NDArray]]:
+        """Cosines of all texts with the training texts. A lower `min_df` only adds columns to the last."""
+        frequency, count = _document_frequency(train), train.counts.shape[0]
+        others = held.counts if held.keys is train.keys else held.over(train.keys)
+        rows = self._weighted(sparse.vstack([train.counts, others], format="csr"), _idf(frequency, count))
+        squares = sparse.csr_array((rows.data**2, rows.indices, rows.indptr), shape=rows.shape)
+        products, ceiling = np.zeros((rows.shape[0], count), dtype=np.float32), count + 1
+        for min_df in sorted(min_dfs, reverse=True):
+            added = np.flatnonzero((frequency >= min_df) & (frequency < ceiling))
+            products += inner_products(rows, added, frequency, count)
+            inverse = _inverse_root(squares @ (frequency >= min_df).astype(np.float64))
+            yield min_df, products * inverse[:, None] * inverse[:count]
+            ceiling = min_df
+
+    def _weighted(self, counts: sparse.csr_array, idf: NDArray[np.float32]) -> sparse.csr_array:
+        values = idf.take(counts.indices)
+        values *= np.log(counts.data) + 1 if self.sublinear_tf else counts.data
+        return sparse.csr_array((values, counts.indices, counts.indptr), shape=counts.shape)
+
+    def _unit_rows(self, counts: sparse.csr_array) -> sparse.csr_array:
+        rows = self._weighted(counts, self.idf_)
+        for values in np.split(rows.data, rows.indptr[1:-1]):
+            values *= _inverse_root(np.square(values).sum(dtype=np.float64))
+        return rows
+
+
+def _document_frequency(table: NgramCounts) -> NDArray[np.intp]:
+    return np.bincount(table.counts.indices, minlength=len(table.keys))
+
+
+def _idf(frequency: NDArray[np.intp], texts: int) -> NDArray[np.float32]:
+    return (np.log((1 + texts) / (1 + frequency)) + 1).astype(np.float32)
+
+
+def _inverse_root(squares: Any) -> NDArray[np.float32]:
+    return (1 / np.sqrt(np.where(squares > 0, squares, 1))).astype(np.float32)

@@ -1,0 +1,188 @@
+"""A reading of a text that is the same in any edition, and texts typed without diacritics."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from functools import cache, partial
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from chips.text.characters import code_points
+
+SOFT_HYPHEN = "\xad"
+
+_LOOK_ALIKES = {
+    '"': "«»„“”‟″〝〞〟「」『』《》❝❞",
+    "'": "‘’‚‛‹›′‵`´ʼʻʹ᾽᾿〈〉",
+    "-": "−⁃─━",
+    ".": "。",
+    ",": "、،",
+    "…": "⋯‥",
+    SOFT_HYPHEN: SOFT_HYPHEN + "¬",
+    " ": "*•",  # ornaments, and emphasis in plain text
+    "": "_\ufffd⁰¹²³⁴⁵⁶⁷⁸⁹†‡\u0640",  # emphasis, lost bytes, calls to notes, the Arabic filler
+}
+_SPELLINGS = {"œ": "oe", "Œ": "Oe", "æ": "ae", "Æ": "Ae", "ß": "ss", "ё": "е", "Ё": "Е", "ς": "σ"}
+_FOLDS = {old: new for new, olds in _LOOK_ALIKES.items() for old in olds} | _SPELLINGS
+# Old spellings, and what wrong fonts and code pages make of today's letters. Other accents are dropped.
+_ROMANIAN_LETTERS = {"î": "îâêû", "ă": "ăĕěǎãā", "ș": "șş", "ț": "țţþ"}
+_ROMANIAN = {
+    case(old): case(new)
+    for new, olds in _ROMANIAN_LETTERS.items()
+    for old in olds
+    for case in (str.lower, str.upper)
+} | {"º": "ș", "ª": "Ș"}
+# Letters whose mark Unicode does not take apart.
+_BARE = dict(zip("ıłŁđĐøØħĦ", "ilLdDoOhH", strict=True))
+_UNSPACED_SCRIPTS = ("CJK", "IDEOGRAPHIC", "HIRAGANA", "KATAKANA", "THAI", "LAO", "KHMER", "MYANMAR")
+
+# Each pattern starts with a literal, which the engine finds many times faster than a class.
+_SOFT_BREAK = re.compile(r"\xad\s*")
+_BROKEN_WORD = re.compile(r"-(?<=[^\W\d]-) *\n\s*(?=[^\W\d])")
+_INNER_HYPHEN = re.compile(r"-(?<=\w-)(?=\w)")
+_WORD = re.compile(r"\w+")
+_HYPHENATED_PAIR = re.compile(r"\b(?=(\w+-\w+))")
+_SINGLE_QUOTE = re.compile(r"'(?:(?<!\w')|(?!\w))")
+_DASH_RUN = re.compile(r"--+")
+_DOT_RUN = re.compile(r"\.\.+")
+_MUTE_U = re.compile(r"[ŭǔ](?<=[bcdfghjlmnprsștțvxz].)\b")
+_SINT = re.compile(r"nt(?<=\b[Ss][îi]nt)(?=(?:em|e[țt]i)?\b)")
+
+_LONGEST_WORD = 40
+_REPLACED_ONE_BY_ONE = 24
+# A text lacks diacritics when it has under this part of the usual number, by more than chance allows.
+_TOO_FEW = 0.5
+_FEWEST_EXPECTED = 5
+
+
+def edition_proof(text: str, romanian: bool) -> str:
+    """One line, with one form of each mark and a space only between two words."""
+    if romanian and ("ŭ" in text or "ǔ" in text):
+        text = _MUTE_U.sub("", text)
+    text = _respelt(text, partial(_folded, romanian=romanian))
+    text = _rejoined(_SOFT_BREAK.sub("", text))
+    text = _SINGLE_QUOTE.sub('"', text)
+    if romanian:  # s'a was the spelling of s-a until 1953
+        text = text.replace("'", "-")
+    text = _DASH_RUN.sub("-", _tightened(text))
+    text = _DOT_RUN.sub("…", text.replace("…", ".."))
+    return _with_sunt(text) if romanian else text
+
+
+def strip_diacritics(text: str, diacritics: str) -> str:
+    """The text without the marks of `diacritics`, or of any other Latin letter."""
+    return _respelt(text, lambda c: _bare(c) if c in diacritics or _script(c) == "LATIN" else c)
+
+
+def lacks_diacritics(text: str, diacritics: str, usual_share: float) -> bool:
+    """Whether the text has too few `diacritics` for its length to have been typed with them.
+
+    `usual_share` is their share of the characters in the training texts.
+    """
+    expected = usual_share * len(text)
+    found = sum(text.count(letter) for letter in set(diacritics))
+    return expected >= _FEWEST_EXPECTED and found < _TOO_FEW * expected
+
+
+def _respelt(text: str, spelling: Callable[[str], str]) -> str:
+    """Replace each character by its spelling, which must be its own spelling in turn."""
+    alphabet = map(chr, np.flatnonzero(np.bincount(code_points(text))).tolist())
+    changes = {old: new for old in alphabet if (new := spelling(old)) != old}
+    if len(changes) > _REPLACED_ONE_BY_ONE:
+        return text.translate({ord(old): new for old, new in changes.items()})
+    for old, new in changes.items():
+        text = text.replace(old, new)
+    return text
+
+
+@cache
+def _folded(character: str, romanian: bool) -> str:
+    if romanian and character in _ROMANIAN:
+        return _ROMANIAN[character]
+    if character in _FOLDS:
+        return _FOLDS[character]
+    if character.isspace():
+        return "\n" if character.splitlines() == [""] else " "
+    category = unicodedata.category(character)
+    if "\x91" <= character <= "\x97":  # quotes and dashes of Windows-1252, read as Latin-1
+        return _folded(character.encode("latin-1").decode("cp1252"), romanian)
+    if category in ("Cc", "Cf", "Cs", "Co") or _script(character) in ("COMBINING", "VARIATION"):
+        return ""
+    if category == "Pd":
+        return "-"
+    plain = unicodedata.normalize("NFKC", character) if character != "…" else character
+    if plain != character:
+        return "".join(_folded(part, romanian) for part in plain)
+    if _script(character) == "GREEK":
+        plain = _monotonic(character)
+    elif romanian and _script(character) == "LATIN":
+        plain = _bare(character)
+    return plain if plain == character else "".join(_folded(part, romanian) for part in plain)
+
+
+@cache
+def _script(character: str) -> str:
+    return re.split("[ -]", unicodedata.name(character, ""))[0]
+
+
+@cache
+def _bare(character: str) -> str:
+    base = "".join(c for c in unicodedata.normalize("NFD", character) if not unicodedata.combining(c))
+    return _BARE.get(base, base)
+
+
+def _monotonic(letter: str) -> str:
+    """Greek's three accents become one; breathings and the subscript iota go."""
+    marks = {0x300: 0x301, 0x342: 0x301, 0x313: None, 0x314: None, 0x345: None, 0x304: None, 0x306: None}
+    return unicodedata.normalize("NFC", unicodedata.normalize("NFD", letter).translate(marks))
+
+
+def _rejoined(text: str) -> str:
+    """Join the words that a line end cut, keeping the hyphens that belong to them."""
+    pieces = _BROKEN_WORD.split(text)
+    if len(pieces) == 1:
+        return text
+    tokens = " ".join(set(text.split()))
+    words, pairs = set(_WORD.findall(tokens)), set(_HYPHENATED_PAIR.findall(tokens))
+    # Wrapping alone ends a line on a hyphen about as often as a word holds one; hyphenation far more often.
+    inner = len(_INNER_HYPHEN.findall(text))
+    hyphenated = len(pieces) - 1 > 1 + 2 * text.count("\n") * inner / (inner + text.count(" ") + 1)
+    joined = [pieces[0]]
+    for before, after in pairwise(pieces):
+        head = _WORD.findall(before[-_LONGEST_WORD:])[-1]
+        tail = _WORD.findall(after[:_LONGEST_WORD])[0]
+        own = f"{head}-{tail}" in pairs or tail[0].isupper() or not (hyphenated or head + tail in words)
+        joined += ("-" if own else "", after)
+    return "".join(joined)
+
+
+def _tightened(text: str) -> str:
+    """Keep one space between two words, and none beside a mark or in a script that has no spaces."""
+    points = code_points(text.replace("\n", " "))
+    blank = points == ord(" ")
+    if (repeated := blank[1:] & blank[:-1]).any():
+        points = points[np.append(True, ~repeated)]
+        blank = points == ord(" ")
+    spaced = _of_each(points, _takes_spaces)
+    kept = ~blank
+    kept[1:-1] |= spaced[:-2] & spaced[2:]
+    return points[kept].tobytes().decode("utf-32-le")
+
+
+def _of_each(points: NDArray[np.uint32], test: Callable[[str], bool]) -> NDArray[np.bool_]:
+    indices = points.astype(np.intp)
+    table = np.bincount(indices) > 0
+    table[table] = [test(chr(point)) for point in np.flatnonzero(table).tolist()]
+    return table.take(indices)
+
+
+@cache
+def _takes_spaces(character: str) -> bool:
+    return unicodedata.category(character)[0] in "LMN" and _script(character) not in _UNSPACED_SCRIPTS
+
+
+def _with_sunt(text: str) -> str:
+    *pieces, last = _SINT.split(text)
+    return "".join(piece[:-1] + "unt" for piece in pieces) + last

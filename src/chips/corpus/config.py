@@ -17,6 +17,12 @@ class CorpusConfig:
     language: str = "auto"
     diacritics: str = "auto"
     download: bool = False
+    # Where the author's name is: auto, names (Author_Title.txt) or folders.
+    layout: str = "auto"
+    # Which files make one work: auto, parts, hyphen (the paper's rule) or none.
+    grouping: str = "auto"
+    # ROST's texts, when `rostories_cleaned` is built from its two parts.
+    rost_path: str | None = None
 
 
 @dataclass

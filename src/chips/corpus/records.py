@@ -49,6 +49,7 @@ class Corpus:
     paper_grouping: bool = False
     # Files whose work the user named (`corpus.works`, a manifest's `work`).
     pinned: frozenset[str] = frozenset()
+    preset: str = "custom"
 
 
 @dataclass(frozen=True)

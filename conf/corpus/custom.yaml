@@ -1,0 +1,3 @@
+# Your own texts: see docs/corpora.md.
+preset: custom
+name: custom

@@ -1,0 +1,31 @@
+"""Hashes of runs of letters, sampled by their value so that every copy of a passage gives the same ones."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+SHINGLE = 32
+
+_STEPS = ((1, 0x9E3779B1), (2, 0x85EBCA77), (4, 0xC2B2AE3D), (8, 0x27D4EB2F))
+_HALF = SHINGLE // 2
+
+# Spelling reforms mostly move vowels (cînd, când; étoit, était), so Latin vowels count as one letter.
+_VOWELS = [ord(vowel) for vowel in "aeiouy"]
+_LATIN = np.arange(129, dtype=np.uint32)
+_LATIN_SHIFT = np.where(np.isin(_LATIN, _VOWELS), _LATIN - ord("a"), 0).astype(np.uint32)
+
+
+def sample_shingles(points: NDArray[np.uint32], one_in: int) -> NDArray[np.uint64]:
+    """In text order. The upper 32 bits decide the sample, so a thinner one is part of a denser one."""
+    if len(points) < SHINGLE:
+        return np.empty(0, dtype=np.uint64)
+    halves = points - _LATIN_SHIFT.take(points, mode="clip")
+    for width, multiplier in _STEPS:
+        doubled = halves[:-width] * np.uint32(multiplier)
+        doubled += halves[width:]
+        halves = doubled
+    halves ^= halves >> np.uint32(15)
+    upper = halves[:-_HALF] * np.uint32(0x165667B1)
+    upper += halves[_HALF:]
+    upper *= np.uint32(0x2C1B3C6D)
+    chosen = np.flatnonzero(upper <= np.uint32(2**32 // one_in - 1))
+    return upper[chosen].astype(np.uint64) << np.uint64(32) | halves[chosen]

@@ -19,6 +19,8 @@ class CorpusConfig:
     download: bool = False
     # Where the author's name is: auto, names (Author_Title.txt) or folders.
     layout: str = "auto"
+    # How many of a name's underscore-separated words are the author's: 2 for Ion_Creanga_Amintiri.txt.
+    author_words: int = 1
     # Which files make one work: auto, parts, hyphen (the paper's rule) or none.
     grouping: str = "auto"
     # ROST's texts, when `rostories_cleaned` is built from its two parts.

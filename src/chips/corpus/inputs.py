@@ -1,16 +1,22 @@
 """Reads the texts that a model is asked about."""
 
+import os
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from chips.corpus.collection import read_path
+from chips.corpus.decoding import check_encoding
 from chips.corpus.notes import Notes
+from chips.corpus.reader import Reader, normalised
 from chips.corpus.records import Finding
-from chips.corpus.sources import open_entries
+from chips.errors import ChipsError
 from chips.text.normalise import Normalisation
 
 
 @dataclass(frozen=True)
 class InputText:
+    """`file` is relative to the input folder; a table's text is `TABLE#TITLE`."""
+
     file: str
     text: str = field(repr=False)
     warnings: tuple[str, ...] = ()
@@ -19,9 +25,20 @@ class InputText:
 def read_inputs(
     path: Path, normalisation: Normalisation, encoding: str | None = None, alphabet: str = ""
 ) -> tuple[list[InputText], list[Finding]]:
+    """The readable texts, and findings about everything else. A bad file costs the others nothing.
+
+    `alphabet`, the model's characters, is evidence for files whose encoding has to be guessed.
+    """
+    check_encoding(encoding or "utf-8")
+    path = Path(os.path.expanduser(path))
+    if not os.path.exists(path):
+        raise ChipsError(f"{path} does not exist. Give a file, a folder, a zip archive or a table of texts.")
     notes = Notes()
-    with open_entries(path, notes) as entries:
-        texts = [
-            InputText(e.name, normalisation(e.fetch(2**28).decode(encoding or "utf-8"))) for e in entries
-        ]
-    return texts, notes.findings
+    texts = normalised(
+        read_path(path, Reader(notes, encoding, alphabet), labelled=False), normalisation, notes
+    )
+    remarks = notes.by_file()
+    notes.forget({raw.file for raw in texts})
+    if not texts and not notes.findings:
+        raise ChipsError(f"{path} holds no texts. Give a file, a folder, a zip archive or a table of texts.")
+    return [InputText(raw.file, raw.text, tuple(remarks.get(raw.file, ()))) for raw in texts], notes.findings

@@ -19,14 +19,15 @@ _CHAPTER = re.compile(rf"(?:\d{{1,3}}|{_ROMAN}|{_NAMED_PART})(?:[ ._-].*)?")
 _DATE_END = re.compile(r"\d{4}-\d\d?(?:-\d\d?)?$|\d\d?-\d\d?-\d\d$")
 
 
-def split_name(stem: str, paper: bool = False) -> tuple[str, str] | None:
-    """(author, title), or None. `Author_-_Title` and `Author - Title` leave room for a name of several words."""
-    author, _, title = stem.partition("_")
-    dash = None if paper else _DASH_SEPARATOR.search(stem)
+def split_name(stem: str, author_words: int = 1, dashes: bool = True) -> tuple[str, str] | None:
+    """(author, title), or None. `Author_-_Title` and `Author - Title` allow a name of any length."""
+    parts = stem.split("_")
+    author, title = " ".join(parts[:author_words]), "_".join(parts[author_words:])
+    dash = _DASH_SEPARATOR.search(stem) if dashes else None
     # In `Author_Title - Subtitle` the dash belongs to the title.
     if dash and (dash[0][0] == "_" or "_" not in stem[: dash.start()]):
         author, title = stem[: dash.start()].replace("_", " "), stem[dash.end() :]
-    author, title = tidy(author), title.strip()
+    author, title = tidy(author), title.lstrip("_").strip()
     return (author, title) if author and title else None
 
 

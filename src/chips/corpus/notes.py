@@ -1,9 +1,12 @@
 """Gathers what goes wrong while reading, so that all of it is said at once and each thing once."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from typing import Any
 
 from chips.corpus.records import Finding
 from chips.errors import ChipsError
+
+_CLUES = ("skipped", "similar_authors", "author_label", "left_out")
 
 
 class UnreadableError(ChipsError):
@@ -29,21 +32,46 @@ class Notes:
     """Problems stop a run; findings do not. Files with the same remark share one entry."""
 
     def __init__(self) -> None:
-        self._remarks: dict[tuple[str, str], list[str]] = {}
+        self._remarks: dict[tuple[str, str], dict[str, None]] = {}
         self._findings: list[Finding] = []
         self._problems: list[str] = []
 
     def remark(self, kind: str, file: str, text: str) -> None:
-        self._remarks.setdefault((kind, text), []).append(file)
+        self._remarks.setdefault((kind, text), {})[file] = None
 
     def refuse(self, file: str, error: ChipsError) -> None:
         self.remark("skipped" if isinstance(error, SkippedError) else "unreadable", file, str(error))
 
-    def find(self, kind: str, files: Iterable[str], message: str) -> None:
-        self._findings.append(Finding(kind, tuple(files), message))
+    def find(
+        self, kind: str, files: Iterable[str], message: str, details: Mapping[str, Any] | None = None
+    ) -> None:
+        self._findings.append(Finding(kind, tuple(files), message, details=details or {}))
 
     def problem(self, message: str) -> None:
         self._problems.append(message)
+
+    def rename(self, names: Mapping[str, str]) -> None:
+        self._remarks = {key: {names.get(f, f): None for f in files} for key, files in self._remarks.items()}
+
+    def forget(self, files: set[str]) -> None:
+        """Drop the remarks on files that turn out not to be used."""
+        kept = {key: {f: None for f in own if f not in files} for key, own in self._remarks.items()}
+        self._remarks = {key: own for key, own in kept.items() if own}
+
+    def absorb(self, other: "Notes", prefix: str, key: str) -> None:
+        """Take over the notes on a second path, which the setting `key` names."""
+        for (kind, text), files in other._remarks.items():
+            for file in files:
+                self.remark(kind, prefix + file, text)
+        self._findings += other._findings
+        self._problems += [f"{key}: {problem}" for problem in other._problems]
+
+    def by_file(self) -> dict[str, list[str]]:
+        remarks: dict[str, list[str]] = {}
+        for (_, text), files in self._remarks.items():
+            for file in files:
+                remarks.setdefault(file, []).append(text)
+        return remarks
 
     @property
     def findings(self) -> list[Finding]:
@@ -64,8 +92,10 @@ class Notes:
         return unreadable + self._problems
 
     def raise_problems(self) -> None:
+        """A run that stops shows no findings, so those that may explain a problem go with it."""
         problems = self.problems
-        if len(problems) == 1:
-            raise ChipsError(problems[0])
-        if problems:
-            raise ChipsError(f"The corpus has {len(problems)} problems:\n- " + "\n- ".join(problems))
+        if not problems:
+            return
+        listed = f"The corpus has {len(problems)} problems:\n- " + "\n- ".join(problems)
+        clues = [f"\nNote: {f.message}" for f in self.findings if f.kind in _CLUES]
+        raise ChipsError((problems[0] if len(problems) == 1 else listed) + "".join(clues[:10]))

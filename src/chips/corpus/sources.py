@@ -4,7 +4,7 @@ import os
 import unicodedata
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
@@ -38,10 +38,13 @@ def file_entry(path: Path, name: str) -> Entry:
 
 
 @contextmanager
-def open_entries(path: Path, notes: Notes) -> Iterator[list[Entry]]:
-    """The files at `path`, sorted by name. An archive stays open for the length of the block."""
+def open_entries(path: Path, notes: Notes, besides: Collection[Path] = ()) -> Iterator[list[Entry]]:
+    """The files at `path` by name, without those `besides`. An archive stays open inside the block."""
     if path.is_dir():
-        yield _without_debris(list(_walk(path, "", {path.resolve()}, notes)), notes)
+        root = path.resolve()
+        inside = {other.resolve() for other in besides if other.resolve().is_relative_to(root)}
+        others = {path / other.relative_to(root) for other in inside}
+        yield _without_debris(list(_walk(path, "", {root}, others, notes)), notes)
     elif path.suffix.lower() == ".zip":
         with open_archive(path) as archive:
             members = [member for member in archive.infolist() if not member.filename.endswith(("/", "\\"))]
@@ -109,7 +112,7 @@ def _read_file(path: Path, limit: int) -> bytes:
         raise UnreadableError(f"cannot be opened ({error.strerror}). Check its path and rights.") from error
 
 
-def _walk(folder: Path, prefix: str, above: set[Path], notes: Notes) -> Iterator[Entry]:
+def _walk(folder: Path, prefix: str, above: set[Path], others: set[Path], notes: Notes) -> Iterator[Entry]:
     try:
         children = list(os.scandir(folder))
     except OSError as error:
@@ -118,6 +121,8 @@ def _walk(folder: Path, prefix: str, above: set[Path], notes: Notes) -> Iterator
         return
     for child in children:
         path, name = folder / child.name, prefix + child.name
+        if path in others:
+            continue
         if not os.path.isdir(path):
             yield file_entry(path, name)
         elif child.name.lower() in _DEBRIS:
@@ -127,7 +132,7 @@ def _walk(folder: Path, prefix: str, above: set[Path], notes: Notes) -> Iterator
         elif path.resolve() in above:
             notes.remark("skipped", _readable(name), "a link to a folder that holds it, so skipped.")
         else:
-            yield from _walk(path, name + "/", above | {path.resolve()}, notes)
+            yield from _walk(path, name + "/", above | {path.resolve()}, others, notes)
 
 
 def _without_debris(entries: list[Entry], notes: Notes) -> list[Entry]:

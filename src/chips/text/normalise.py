@@ -3,14 +3,17 @@
 import re
 import unicodedata
 from dataclasses import dataclass
+from itertools import groupby
 
 ROMANIAN_DIACRITICS = "ăâîșțĂÂÎȘȚ"
 
 _CEDILLAS = tuple(zip("ŞşŢţ", "ȘșȚț", strict=True))
-_MARKS = tuple(zip("„“”’‘—–―", "\"\"\"''---", strict=True))
+_MARKS = tuple(zip("„“”’‘—–―", '"""\'\'---', strict=True))
 _DOT_RUN = re.compile(r"\.(?:\s*+\.){2,}+")
 _SPACE_RUN = re.compile(r"  +")
 _LINE_END_RUN = re.compile(r"\n\n+")
+# Combining marks are neither word characters nor space.
+_MARK_RUN = re.compile(r"[^\x00-\u02ff\w\s]{32,}")
 
 
 @dataclass(frozen=True)
@@ -24,7 +27,7 @@ class Normalisation:
         text = text.replace("\r\n", "\n")
         if self.trim:
             text = text.replace("\ufeff", "").replace("\r", "\n")
-        text = unicodedata.normalize("NFC", text)
+        text = _composed(text)
         for old, new in _CEDILLAS + _MARKS if self.romanian else _MARKS:
             text = text.replace(old, new)
         text = _DOT_RUN.sub("…", text)
@@ -34,3 +37,16 @@ class Normalisation:
             return text
         text = text.strip()
         return text + "\n" if text else ""
+
+
+def _composed(text: str) -> str:
+    """NFC. Python orders a run of combining marks in quadratic time, so long runs are ordered first."""
+    if unicodedata.is_normalized("NFC", text):
+        return text
+    return unicodedata.normalize("NFC", _MARK_RUN.sub(_in_canonical_order, text))
+
+
+def _in_canonical_order(run: re.Match[str]) -> str:
+    decomposed = "".join(unicodedata.normalize("NFD", character) for character in run[0])
+    stretches = groupby(decomposed, key=lambda character: unicodedata.combining(character) > 0)
+    return "".join("".join(sorted(stretch, key=unicodedata.combining)) for _, stretch in stretches)

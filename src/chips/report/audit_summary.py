@@ -6,15 +6,21 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from chips.corpus.notes import counted, some
 from chips.corpus.records import Corpus, Finding
 from chips.report.spreadsheet import csv_text
 
-_WIDTH = 120
+_WRAPPER = textwrap.TextWrapper(
+    120, initial_indent="  ", subsequent_indent="    ", break_long_words=False, break_on_hyphens=False
+)
+_MOST_BOOKS = 20
 _MOST_AUTHORS = 40
 _MOST_WARNINGS = 8
 _EXAMPLES = 2
 
-# Gravest first. Other kinds come from the readers, and follow `skipped`.
+# The readers' findings that mean a wrong or missing text or label.
+_MISREAD = ("skipped", "similar_authors", "garbled", "truncated", "encoding")
+# Gravest first.
 _HEADINGS = {
     "duplicate": "Copies",
     "overlap": "Overlapping texts",
@@ -67,19 +73,8 @@ def summary(corpus: Corpus, findings: Sequence[Finding]) -> str:
     by_kind = _by_kind(_with_readers(corpus, findings))
     for kind, found in by_kind.items():
         lines.append(f"{_HEADINGS.get(kind, kind.replace('_', ' ').capitalize())}: {_tally(found)}")
-        if kind not in ("author_name", "title"):
-            # A wrong label is the one finding that must not be left to the JSON.
-            shown = max(_EXAMPLES, min(10, sum(map(_under_two_authors, found))))
-            for finding in found[:shown]:
-                message = ("[crosses] " if finding.crosses_split else "") + finding.message
-                lines += textwrap.wrap(
-                    message,
-                    _WIDTH,
-                    initial_indent="  ",
-                    subsequent_indent="    ",
-                    break_long_words=False,
-                    break_on_hyphens=False,
-                )
+        for example in _examples(found):
+            lines += _WRAPPER.wrap(example)
     lines.append("format=json lists every finding and file." if by_kind else "No findings.")
     return "\n".join(map(_printable, lines))
 
@@ -97,14 +92,14 @@ def warnings(findings: Sequence[Finding]) -> list[str]:
     if copies := [f for f in copies if not _under_two_authors(f) and f.details.get("joins", True)]:
         lines.append(
             f"Separate works share text ({_cases(copies)}), which flatters the scores. {copies[0].message} "
-            "Remove one of them, or join them with corpus.merge_books=true or corpus.works."
+            "Remove one, or make them one work on one side (corpus.merge_books=true, corpus.works)."
         )
     if books := by_kind.get("same_book"):
         lines.append(
             f"Parts of one book count as separate works ({_cases(books)}), which flatters the scores. "
             f"{books[0].message} Join them with corpus.merge_books=true or corpus.works."
         )
-    lines += [_with_count(found) for kind, found in by_kind.items() if kind not in _HEADINGS]
+    lines += [_first_of(by_kind[kind]) for kind in _MISREAD if kind in by_kind]
     if marks := by_kind.get("typography"):
         lines.append(
             f"Typography gives authors away ({_cases(marks)}). {marks[0].message} "
@@ -115,7 +110,8 @@ def warnings(findings: Sequence[Finding]) -> list[str]:
             f"The author's name is in the text of {_tally(names)} Remove bylines, or see the masked "
             "scores under analysis.ablations=true."
         )
-    lines += [_with_count(by_kind[kind]) for kind in ("boilerplate", "regrouped") if kind in by_kind]
+    lines += [_first_of(found) for kind, found in by_kind.items() if kind not in (*_HEADINGS, *_MISREAD)]
+    lines += [_first_of(by_kind[kind]) for kind in ("regrouped", "boilerplate") if kind in by_kind]
     if len(lines) > _MOST_WARNINGS:
         lines[_MOST_WARNINGS - 1 :] = [f"{len(lines) - _MOST_WARNINGS + 1} more warnings: run chips audit."]
     return [_printable(line) for line in lines]
@@ -124,6 +120,21 @@ def warnings(findings: Sequence[Finding]) -> list[str]:
 def _with_readers(corpus: Corpus, findings: Sequence[Finding]) -> list[Finding]:
     given = {(finding.kind, finding.files, finding.message) for finding in findings}
     return [*(f for f in corpus.findings if (f.kind, f.files, f.message) not in given), *findings]
+
+
+def _examples(found: Sequence[Finding]) -> list[str]:
+    if found[0].kind in ("author_name", "title"):
+        return []
+    if found[0].kind == "same_book" and len(found) > _EXAMPLES:
+        return [some(map(_book, found), _MOST_BOOKS)]
+    # A wrong label is the one finding that must not be left to the JSON.
+    shown = max(_EXAMPLES, min(10, sum(map(_under_two_authors, found))))
+    return [("[crosses] " if finding.crosses_split else "") + finding.message for finding in found[:shown]]
+
+
+def _book(finding: Finding) -> str:
+    name = finding.details.get("book") or f"{finding.files[0]} etc."
+    return f"{name} ({len(finding.files)}{', crosses' if finding.crosses_split else ''})"
 
 
 def _unsettled(findings: Sequence[Finding]) -> list[Finding]:
@@ -139,7 +150,7 @@ def _unsettled(findings: Sequence[Finding]) -> list[Finding]:
 
 
 def _by_kind(findings: Sequence[Finding]) -> dict[str, list[Finding]]:
-    by_kind: dict[str, list[Finding]] = {kind: [] for kind in ("skipped", *_HEADINGS)}
+    by_kind: dict[str, list[Finding]] = {kind: [] for kind in (*_MISREAD, *_HEADINGS)}
     for finding in sorted(findings, key=_gravity):
         by_kind.setdefault(finding.kind, []).append(finding)
     return {kind: found for kind, found in by_kind.items() if found}
@@ -154,21 +165,17 @@ def _under_two_authors(finding: Finding) -> bool:
     return finding.kind in _COPIES and len(details.get("authors", ())) > 1 and details.get("joins", True)
 
 
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
 def _cases(found: Sequence[Finding]) -> str:
     crossing = sum(bool(finding.crosses_split) for finding in found)
-    return _count(len(found), "case") + (f", {crossing:,} across the split" if crossing else "")
+    return counted(len(found), "case") + (f", {crossing:,} across the split" if crossing else "")
 
 
-def _with_count(found: Sequence[Finding]) -> str:
+def _first_of(found: Sequence[Finding]) -> str:
     return found[0].message + (f" ({len(found) - 1:,} more: run chips audit.)" if len(found) > 1 else "")
 
 
 def _tally(found: Sequence[Finding]) -> str:
-    files = _count(len({file for finding in found for file in finding.files}), "file")
+    files = counted(len({file for finding in found for file in finding.files}), "file")
     if found[0].kind not in ("author_name", "title"):
         return f"{_cases(found)}; {files}."
     details = [finding.details for finding in found]
@@ -195,12 +202,12 @@ def _author_table(corpus: Corpus) -> list[str]:
     rows = [("author", "works", "files", "characters")]
     rows += [(a, f"{len(works[a]):,}", f"{files[a]:,}", f"{characters[a]:,}") for a in shown]
     lines = [
-        f"{corpus.name}: {_count(len(works), 'author')}, {_count(sum(map(len, works.values())), 'work')}, "
-        f"{_count(files.total(), 'file')}, {_count(characters.total(), 'character')}",
+        f"{corpus.name}: {counted(len(works), 'author')}, {counted(sum(map(len, works.values())), 'work')}, "
+        f"{counted(files.total(), 'file')}, {counted(characters.total(), 'character')}",
         *(f"{a}{' ' * (width - _columns(a))} {w:>6} {f:>6} {c:>12}" for a, w, f, c in rows),
     ]
     if len(works) > len(shown):
-        lines.append(f"… and {_count(len(works) - len(shown), 'author')} with as many works or more")
+        lines.append(f"… and {counted(len(works) - len(shown), 'author')} with as many works or more")
     return lines
 
 

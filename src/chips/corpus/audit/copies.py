@@ -16,7 +16,7 @@ from chips.corpus.records import Document, Finding
 
 _NEARLY_ALL = 0.9
 # (share of either text, letters): an overlap must reach both figures of one row.
-_JOINED = ((0.8, 0), (0.5, 300), (0.2, 1000))
+_JOINED = ((0.8, 0), (0.5, 300), (0.25, 500), (0.1, 3000))
 _REPORTED = (*_JOINED, (0.1, 500), (0.0, 3000))
 
 

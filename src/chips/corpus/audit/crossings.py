@@ -14,7 +14,7 @@ def mark_crossings(findings: Sequence[Finding], split: Split) -> tuple[Finding, 
     author's files have it on both sides: it is then both learnt and rewarded.
     """
     is_test = {d.file: False for d in split.development} | {d.file: True for d in split.test}
-    named = defaultdict(list)
+    named: dict[str | None, list[str]] = defaultdict(list)
     for finding in findings:
         if finding.kind == "author_name":
             named[finding.details.get("author")] += finding.files

@@ -3,16 +3,18 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from unicodedata import category
 
 from chips.corpus.audit.letters import Letters, fold, is_unspaced
-from chips.corpus.audit.titles import is_number, parse_title, split_words
+from chips.corpus.audit.titles import GENRES, parse_title, split_words
 from chips.corpus.records import Document, Finding
 
 Span = tuple[int, int]
 
 _ASIDE = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _SUBTITLE = re.compile(r"[:;(\[]|\. | - ")
-_NOT_SURNAMES = frozenset({"jr", "sr", "pere", "fils"})
+_NOT_SURNAMES = frozenset({"jr", "sr", "ii", "iii", "iv", "pere", "fils"})
+_PLACEHOLDERS = frozenset({"author", "autor", "autorul", "auteur", "writer", "candidate"})
 _SHORTEST_CUE = 3
 # A name this long may carry a case ending: Eminescului, Чехова.
 _SHORTEST_INFLECTED, _LONGEST_ENDING = 5, 3
@@ -22,10 +24,7 @@ def find_cues(document: Document, letters: Letters) -> list[Finding]:
     """At most one finding of kind `author_name` and one of kind `title`."""
     findings = []
     if spans := _name_spans(document.author, letters):
-        label = document.author.lower()
-        written = [document.text[start:end].lower() for start, end in spans]
-        accents_kept = any(w in label for w in written) or any(label in w for w in written)
-        match = "plain" if any(label in w for w in written) else "surname" if accents_kept else "accent_blind"
+        match = _kind_of_match(document.author, {document.text[start:end] for start, end in spans})
         findings.append(_finding("author_name", "its author's name", document, spans, match=match))
     if spans := _title_spans(document.title, letters):
         findings.append(_finding("title", "its title", document, spans))
@@ -68,7 +67,7 @@ def _finding(kind: str, what: str, document: Document, spans: list[Span], **deta
 
 def _name_spans(author: str, letters: Letters) -> list[Span]:
     spans, text = [], letters.text
-    for form in _name_forms(author):
+    for form in filter(_is_telling, set(map(fold, _name_forms(author)))):
         ending = _LONGEST_ENDING if len(form) >= _SHORTEST_INFLECTED else 0
         for start, end in _occurrences(form, letters, ending):
             written = text[start:end]
@@ -88,19 +87,31 @@ def _word_count(name: str) -> int:
 def _name_forms(author: str) -> frozenset[str]:
     """The label, the name in spoken order, and the surname."""
     surname, comma, given = _ASIDE.sub(" ", author).partition(",")
-    forms = {fold(author), fold(given + surname), fold(surname)}
-    words = [word for word in map(fold, split_words(surname)) if word not in _NOT_SURNAMES]
-    words = [word for word in words if not is_number(word)]
-    if not comma and len(words) > 1 and words[0] not in ("author", "autor", "auteur", "writer"):
+    forms = {author, given + surname, surname}
+    words = [word for word in split_words(surname) if fold(word) not in _NOT_SURNAMES]
+    if not comma and len(words) > 1 and fold(words[0]) not in _PLACEHOLDERS:
         forms.add(words[-1])
-    return frozenset(filter(_is_telling, forms))
+    return frozenset(forms)
+
+
+def _kind_of_match(author: str, found: set[str]) -> str:
+    """`plain` is the label in any case; `other_form` is the surname alone, or another order."""
+    if any(author.lower() in written.lower() for written in found):
+        return "plain"
+    forms = tuple(filter(None, map(_with_accents, _name_forms(author))))
+    return "other_form" if any(_with_accents(w).startswith(forms) for w in found) else "accent_blind"
+
+
+def _with_accents(name: str) -> str:
+    return "".join(filter(str.isalnum, name.lower()))
 
 
 def _title_spans(title: str, letters: Letters) -> list[Span]:
     parsed = parse_title(title)
-    forms = {fold(title), fold(_SUBTITLE.split(title)[0]), "".join(parsed.words[: parsed.stem])}
-    if parsed.stem is not None and not parsed.names_division and parsed.stem < len(parsed.words) - 1:
-        forms.discard("".join(parsed.words[: parsed.stem]))
+    forms = {fold(_SUBTITLE.split(title)[0])}
+    if parsed.names_division or (parsed.stem is not None and not parsed.rest):
+        forms.add("".join(parsed.words[: parsed.stem]))
+    forms = forms - GENRES | {fold(title)}
     return [span for form in filter(_is_telling, forms) for span in _occurrences(form, letters, ending=0)]
 
 
@@ -127,7 +138,7 @@ def _occurrences(form: str, letters: Letters, ending: int) -> Iterator[Span]:
 
 
 def _continues_word(text: str, place: int) -> bool:
-    return 0 <= place < len(text) and text[place].isalpha() and not is_unspaced(text[place])
+    return 0 <= place < len(text) and category(text[place])[0] in "LM" and not is_unspaced(text[place])
 
 
 def _merged(spans: list[Span]) -> list[Span]:

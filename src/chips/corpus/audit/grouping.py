@@ -45,11 +45,18 @@ def suggested_works(corpus: Corpus, findings: Sequence[Finding]) -> list[tuple[s
 def _joined_works(
     documents: Sequence[Document], findings: Sequence[Finding], books: bool, pinned: frozenset[str]
 ) -> dict[str, str]:
-    """The new work of each file in a work that is joined to another: the first of their names."""
-    free = {document.file: document for document in documents if document.file not in pinned}
-    groups = [works for works in connected(_links(free, findings, books)) if len(works) > 1]
-    names = {work: min(works) for works in groups for work in works}
-    return {file: names[document.work] for file, document in free.items() if document.work in names}
+    """The new work of each file in a joined work: the one that the user named, or else the first by name."""
+    named = {document.work for document in documents if document.file in pinned}
+    links = list(_links({document.file: document for document in documents}, findings, books))
+    # Two works that the user named stay two, even where other files link them.
+    contested = {
+        w for works in connected(links) if len(found := named.intersection(works)) > 1 for w in found
+    }
+    names: dict[str, str] = {}
+    for works in connected([work for work in link if work not in contested] for link in links):
+        if len(works) > 1:
+            names |= dict.fromkeys(works, min(named.intersection(works) or works))
+    return {document.file: names[document.work] for document in documents if document.work in names}
 
 
 def _links(

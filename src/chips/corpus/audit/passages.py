@@ -13,7 +13,7 @@ _MOST_HOLDERS = 4
 # Lengths are in sampled shingles, each of which stands for `ONE_IN` letters.
 _LONGEST_VARIANT = 12
 _LEAST_OWN = 25
-_SHORTEST_NOTICE = 12
+_SHORTEST_NOTICE = 20
 _FEWEST_HITS = 3
 
 Integers = NDArray[np.int64]

@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import pairwise
 
 from chips.corpus.audit.letters import fold, is_unspaced
@@ -14,12 +13,14 @@ def _vocabulary(words: str) -> frozenset[str]:
 
 # Words for a division of a book, then numbers in words: English, Romanian, French, Italian, Spanish,
 # Portuguese, German, Dutch, Polish, Czech, Hungarian, Turkish, Latin, Russian, Ukrainian and Greek.
-_DIVISIONS = _vocabulary(
-    "chapter chap ch part pt volume vol book bk section canto act episode instalment installment "
-    "capitolul capitol cap partea parte volumul volum cartea tomul tom actul chapitre partie tome livre "
-    "acte capitolo libro tomo capítulo volumen livro kapitel kap teil band bd buch hoofdstuk deel boek "
-    "rozdział część księga kapitola díl část fejezet rész kötet bölüm cilt liber caput pars "
-    "глава часть том книга розділ частина κεφάλαιο μέρος τόμος βιβλίο"
+CHAPTERS = _vocabulary(
+    "chapter chap ch capitolul capitol cap chapitre capitolo capítulo kapitel kap hoofdstuk rozdział "
+    "kapitola fejezet bölüm caput глава розділ κεφάλαιο"
+)
+_DIVISIONS = CHAPTERS | _vocabulary(
+    "part pt volume vol book bk section canto act episode instalment installment partea parte volumul volum "
+    "cartea tomul tom actul partie tome livre acte libro tomo volumen livro teil band bd buch deel boek "
+    "część księga díl část rész kötet cilt liber pars часть том книга частина μέρος τόμος βιβλίο"
 )
 _NUMBER_WORDS = _vocabulary(
     "one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen "
@@ -38,11 +39,12 @@ GENRES = _vocabulary(
     "speech address message sermon poem sonnet novel post review entry no nr number train test known unknown "
     "textul opera lucrare lucrarea poveste povestea povestire schița articol scrisoare scrisoarea scrisori "
     "discurs poezie roman texte conte lettre lettres discours essai brief briefe rede lettera carta cuento "
-    "текст рассказ письмо статья"
+    "текст рассказ письмо статья 作品 文本 文章"
 )
 
 _TOKEN = re.compile(r"\d+|[^\W\d_]+")
 _ROMAN = re.compile(r"c?(?:xc|xl|l?x{0,3})(?:ix|iv|v?i{0,3})")
+_ROMAN_VALUES = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100}
 _YEAR = re.compile(r"(?:1\d|20)\d\d(?:[01]\d[0-3]\d)?")
 _COUNTER = "[\\d〇零一二三四五六七八九十百]+"
 _EASTERN_PART = re.compile(
@@ -59,6 +61,12 @@ class Title:
     stem: int | None = None
     # "Chapter 2" says that there is a book; a bare "2" may only count separate works.
     names_division: bool = False
+    # The words after the number.
+    rest: tuple[str, ...] = ()
+
+    @property
+    def is_dated(self) -> bool:
+        return any(map(is_year, self.words))
 
 
 def split_words(label: str) -> list[str]:
@@ -74,11 +82,16 @@ def is_year(word: str) -> bool:
     return _YEAR.fullmatch(word) is not None
 
 
-def is_number(word: str) -> bool:
-    return word.isdecimal() or (word != "" and _ROMAN.fullmatch(word) is not None)
+def number_in(word: str) -> int | None:
+    """The value of digits or of a Roman numeral, in lower case."""
+    if word.isdecimal():
+        return int(word) if len(word) < 10 else None
+    if not word or not _ROMAN.fullmatch(word):
+        return None
+    values = [_ROMAN_VALUES[letter] for letter in word]
+    return sum(-value if value < following else value for value, following in pairwise([*values, 0]))
 
 
-@lru_cache(maxsize=256)
 def parse_title(title: str) -> Title:
     written = tuple(split_words(title))
     words = tuple(fold(word) for word in written)
@@ -86,22 +99,23 @@ def parse_title(title: str) -> Title:
         return Title(words, written, len(split_words(title[: eastern.start()])), names_division=True)
     for place, word in enumerate(words):
         if word in _DIVISIONS:
-            following = next((w for w in words[place + 1 : place + 3] if w not in _ARTICLES), "")
-            if _counts(following):
-                return Title(words, written, place, names_division=True)
-            if place and (words[place - 1] in _NUMBER_WORDS or words[place - 1].isdecimal()):
-                return Title(words, written, place - 1, names_division=True)
+            number = place + 1 if _ARTICLES.isdisjoint(words[place + 1 : place + 2]) else place + 2
+            if number < len(words) and _counts(words[number]):
+                return Title(words, written, place, True, words[number + 1 :])
+            before = words[place - 1] if place else ""
+            if _counts(before) and (before in _NUMBER_WORDS or before.isdecimal()):
+                return Title(words, written, place - 1, True, words[place + 1 :])
     if not any(map(is_year, words)):
         for place, word in enumerate(words):
             # Short words such as "I", "vi" and "li" are numerals only at the end, or in capitals.
             numeral = place == len(words) - 1 or (len(word) > 1 and written[place].isupper())
-            if word.isdecimal() or (numeral and is_number(word)):
-                return Title(words, written, place)
+            if (numeral or word.isdecimal()) and number_in(word) is not None:
+                return Title(words, written, place, False, words[place + 1 :])
     return Title(words, written)
 
 
 def _counts(word: str) -> bool:
-    return word in _NUMBER_WORDS or (is_number(word) and not is_year(word))
+    return word in _NUMBER_WORDS or (number_in(word) is not None and not is_year(word))
 
 
 def _starts_word(token: str, i: int) -> bool:

@@ -15,7 +15,7 @@ from chips.text.characters import character_name
 _STYLE = frozenset(" \n.,;:!?'\"-()…%$£€¿¡·;。，、；：！？（）")
 _SHORTEST_TEXT = 300
 _RAREST_MARK = 1 / 4000
-_MOST_ELSEWHERE = 0.1
+_CONTRAST = 10
 
 _WRAPPED, _UNWRAPPED = "are hard-wrapped", "are not hard-wrapped"
 _ACCENTED, _UNACCENTED = "have diacritics", "lack diacritics"
@@ -48,37 +48,40 @@ def typographic_traits(letters: Letters) -> frozenset[str]:
 
 
 def find_typography(documents: Sequence[Document], traits: Sequence[frozenset[str]]) -> list[Finding]:
-    """A trait is reported when at most half of the authors have it in most files, and the rest hardly do."""
+    """Traits that are common in the files of at most half of the authors, and rare in the rest."""
     judged = Counter(document.author for document, found in zip(documents, traits, strict=True) if found)
     holders: dict[str, list[Document]] = defaultdict(list)
     for document, found in zip(documents, traits, strict=True):
         for trait in found:
             holders[trait].append(document)
-    findings = {}
-    for trait, marked in sorted(holders.items()):
-        counts = Counter(document.author for document in marked)
-        authors = sorted(a for a, count in counts.items() if count >= max(judged[a] / 2, min(2, judged[a])))
-        if not 0 < len(authors) <= len(judged) / 2:
-            continue
-        files = tuple(document.file for document in marked if document.author in authors)
-        theirs, elsewhere = sum(judged[author] for author in authors), len(marked) - len(files)
-        others = judged.total() - theirs
-        # Among many authors with few files, one will have a stray trait throughout by chance.
-        chance = (elsewhere / others) ** max(counts[author] for author in authors) * len(judged)
-        if elsewhere <= _MOST_ELSEWHERE * others and chance < 0.01:
-            who = (
-                " and ".join(authors) if len(authors) <= 3 else f"{authors[0]} and {len(authors) - 1} others"
-            )
-            message = (
-                f"{len(files)} of {theirs} files of {who} {trait}, against {elsewhere} of {others} others."
-            )
-            findings[trait] = Finding(
-                "typography", files, message, details={"authors": authors, "trait": trait}
-            )
+    findings = {t: finding for t in sorted(holders) if (finding := _giveaway(t, holders[t], judged))}
     for trait, opposite in ((_WRAPPED, _UNWRAPPED), (_UNACCENTED, _ACCENTED)):
         if trait in findings:
             findings.pop(opposite, None)
-    return list(findings.values())
+    return sorted(findings.values(), key=lambda finding: -finding.details["share"])
+
+
+def _giveaway(trait: str, marked: Sequence[Document], judged: Counter[str]) -> Finding | None:
+    counts = Counter(document.author for document in marked)
+    authors = sorted(a for a, count in counts.items() if count >= min(judged[a], max(3, judged[a] / 3)))
+    if not 0 < len(authors) <= len(judged) / 2:
+        return None
+    theirs, others = sum(judged[a] for a in authors), judged.total() - sum(judged[a] for a in authors)
+    files = tuple(document.file for document in marked if document.author in authors)
+    elsewhere = len(marked) - len(files)
+    # Among many authors with few files, some will have a stray trait throughout by chance.
+    chance = (elsewhere / others) ** max(counts[author] for author in authors) * len(judged)
+    if (
+        len(files) / theirs < _CONTRAST * elsewhere / others
+        or chance > 0.01
+        or len(files) == len(authors) > 1
+    ):
+        return None
+    who = " and ".join(authors) if len(authors) <= 3 else f"{authors[0]} and {len(authors) - 1} other authors"
+    message = f"{len(files):,} of {theirs:,} files of {who} {trait}"
+    message += f", against {elsewhere:,} of {others:,} others."
+    details = {"authors": authors, "trait": trait, "share": round(len(files) / theirs, 3)}
+    return Finding("typography", files, message, details=details)
 
 
 def _is_wrapped(text: str) -> bool:
@@ -95,7 +98,9 @@ def _is_wrapped(text: str) -> bool:
 def _is_mark(character: str) -> bool:
     if character in "şţŞŢſﬁﬂ":
         return True
-    return character not in _STYLE and unicodedata.category(character)[0] in "PSZC"
+    category = unicodedata.category(character)
+    # A closing bracket or quote would only repeat the finding on its opening one.
+    return character not in _STYLE and category[0] in "PSZC" and category not in ("Pe", "Pf")
 
 
 @cache

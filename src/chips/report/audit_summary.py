@@ -19,7 +19,7 @@ _MOST_WARNINGS = 8
 _EXAMPLES = 2
 
 # The readers' findings that mean a wrong or missing text or label.
-_MISREAD = ("skipped", "similar_authors", "garbled", "truncated", "encoding")
+_MISREAD = ("skipped", "similar_authors", "author_label", "garbled", "truncated", "encoding")
 # Gravest first.
 _HEADINGS = {
     "duplicate": "Copies",
@@ -36,7 +36,10 @@ _COPIES = ("duplicate", "overlap")
 
 def works_csv(rows: Iterable[tuple[str, str]]) -> str:
     """The file that `corpus.works` reads."""
-    return csv_text(("file", "work"), rows)
+    # Behind "./" a name such as "=1.txt" is no formula, and is still the same path.
+    return csv_text(
+        ("file", "work"), ((file if file[:1].isalnum() else f"./{file}", work) for file, work in rows)
+    )
 
 
 def audit_json(corpus: Corpus, findings: Sequence[Finding]) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from chips.corpus.audit.cosine import pair_cosines
 from chips.corpus.audit.letters import Letters
 from chips.corpus.audit.passages import ONE_IN, SharedPassages, shared_passages
-from chips.corpus.audit.shingles import sample_shingles
+from chips.corpus.audit.shingles import SHINGLE, sample_shingles
 from chips.corpus.records import Document, Finding
 
 _NEARLY_ALL = 0.9
@@ -31,11 +31,13 @@ class Fingerprint:
 def fingerprint(letters: Letters) -> Fingerprint:
     content = letters.string or letters.text
     digest = hashlib.sha256(content.encode("utf-8", "surrogatepass")).digest()
-    return Fingerprint(digest, sample_shingles(letters.points, ONE_IN))
+    return Fingerprint(digest, sample_shingles(letters.points, ONE_IN)[0])
 
 
-def find_copies(documents: Sequence[Document], fingerprints: Sequence[Fingerprint]) -> list[Finding]:
-    """Findings of kinds `duplicate`, `overlap` and `boilerplate`."""
+def find_copies(
+    documents: Sequence[Document], fingerprints: Sequence[Fingerprint]
+) -> tuple[list[Finding], NDArray[np.uint64]]:
+    """Findings of kinds `duplicate`, `overlap` and `boilerplate`, and the boilerplate's shingles."""
     by_digest: dict[bytes, list[Document]] = defaultdict(list)
     for document, mark in zip(documents, fingerprints, strict=True):
         by_digest[mark.digest].append(document)
@@ -45,15 +47,26 @@ def find_copies(documents: Sequence[Document], fingerprints: Sequence[Fingerprin
     findings = [_duplicate(same) for same in twins if len(same) > 1]
     overlaps = [_overlap(pair, twins) for pair in pairs if _reaches(pair, _REPORTED)]
     findings += sorted(overlaps, key=lambda finding: (-max(finding.details["shares"]), finding.files))
-    if boilerplate.any():
-        files = sorted(document.file for number in np.flatnonzero(boilerplate) for document in twins[number])
-        typical = int(np.median(boilerplate[boilerplate > 0]))
+    if carriers := np.flatnonzero(boilerplate.letters).tolist():
+        files = sorted(document.file for number in carriers for document in twins[number])
+        typical = int(np.median(boilerplate.letters[carriers]))
         message = (
             f"Passages that recur in many files, such as a licence or a formula, are in {len(files)} of them "
             f"(about {typical:,} letters each). Cut them out if they are not the author's."
         )
         findings.append(Finding("boilerplate", tuple(files), message, details={"letters": typical}))
-    return findings
+    return findings, boilerplate.shingles
+
+
+def without_boilerplate(text: str, boilerplate: NDArray[np.uint64]) -> str:
+    """`boilerplate` is what `find_copies` returned. The cuts are good to a few words."""
+    letters = Letters(text)
+    hashes, starts = sample_shingles(letters.points, ONE_IN)
+    starts = starts[boilerplate.take(boilerplate.searchsorted(hashes), mode="clip") == hashes]
+    opens = np.diff(starts, prepend=-np.inf) > 3 * SHINGLE
+    resume = letters.places[starts[np.roll(opens, -1)] + SHINGLE - 1] + 1
+    kept = zip([0, *resume], [*letters.places[starts[opens]], len(text)], strict=True)
+    return "\n".join(text[start:end] for start, end in kept)
 
 
 def with_cosines(findings: Sequence[Finding], documents: Sequence[Document]) -> list[Finding]:

@@ -1,9 +1,10 @@
 """One pass over the texts, then the checks that compare them."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from chips.corpus.audit.books import find_books
-from chips.corpus.audit.copies import find_copies, fingerprint, with_cosines
+from chips.corpus.audit.copies import Fingerprint, find_copies, fingerprint, with_cosines, without_boilerplate
 from chips.corpus.audit.cues import find_cues
 from chips.corpus.audit.letters import Letters
 from chips.corpus.audit.names import proper_names
@@ -22,19 +23,30 @@ def audit_corpus(corpus: Corpus) -> tuple[Finding, ...]:
         traits.append(typographic_traits(letters))
         cues += find_cues(document, letters)
     return (
-        *with_cosines(find_copies(documents, fingerprints), documents),
-        *find_books(documents, names),
+        *with_cosines(_copies_and_books(documents, fingerprints, names), documents),
         *find_typography(documents, traits),
         *sorted(cues, key=lambda finding: finding.kind),
     )
 
 
-def find_relatives(documents: Sequence[Document], books: bool) -> list[Finding]:
+def find_relatives(documents: Sequence[Document]) -> list[Finding]:
     """Only the findings that can join works, judged on these documents alone."""
     fingerprints, names = [], []
     for document in documents:
         letters = Letters(document.text)
         fingerprints.append(fingerprint(letters))
-        if books:
-            names.append(proper_names(letters))
-    return find_copies(documents, fingerprints) + (find_books(documents, names) if books else [])
+        names.append(proper_names(letters))
+    return _copies_and_books(documents, fingerprints, names)
+
+
+def _copies_and_books(
+    documents: Sequence[Document], fingerprints: Sequence[Fingerprint], names: Sequence[Counter[str]]
+) -> list[Finding]:
+    copies, boilerplate = find_copies(documents, fingerprints)
+    carriers = {file for finding in copies if finding.kind == "boilerplate" for file in finding.files}
+    # The names in a licence would otherwise pass for the people of one book.
+    own_names = [
+        proper_names(Letters(without_boilerplate(d.text, boilerplate))) if d.file in carriers else found
+        for d, found in zip(documents, names, strict=True)
+    ]
+    return copies + find_books(documents, own_names)

@@ -26,7 +26,7 @@ def regroup(
     renamed: dict[str, str] = {}
     for side in (development, test):
         # What counts as boilerplate or as a rare name depends on the other texts, so a side is judged alone.
-        related = findings if len(side) == len(corpus.documents) else find_relatives(side, merge_books)
+        related = findings if len(side) == len(corpus.documents) else find_relatives(side)
         for part in ("train", "validation", "test"):
             # A stored split may not have one work in two of its parts.
             members = [document for document in side if sides[document.file] == part]

@@ -28,26 +28,30 @@ class SharedPassages:
     letters: int
 
 
+@dataclass(frozen=True, eq=False)
+class Boilerplate:
+    """Its shingles, sorted, and about how many letters of it each text has."""
+
+    shingles: NDArray[np.uint64]
+    letters: Integers
+
+
 def shared_passages(
     samples: Sequence[NDArray[np.uint64]], authors: Sequence[str]
-) -> tuple[list[SharedPassages], Integers]:
-    """The pairs, and about how many letters of boilerplate each text has. Shares leave boilerplate out."""
+) -> tuple[list[SharedPassages], Boilerplate]:
+    """The pairs' shares leave the boilerplate out."""
     # Longest first, so that a passage's first holder is the text most likely to contain the others.
     by_length = np.argsort([-len(sample) for sample in samples], kind="stable")
     distinct = [_first_occurrences(samples[number]) for number in by_length]
     sizes = np.array([len(sample) for sample in distinct], dtype=np.int64)
     text_of = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
-    entries, passage = _repeated(np.concatenate([np.empty(0, dtype=np.uint64), *distinct]))
-    boilerplate = np.zeros(len(sizes), dtype=np.int64)
-    if not len(entries):
-        return [], boilerplate
-
+    hashes = np.concatenate([np.empty(0, dtype=np.uint64), *distinct])
+    entries, passage = _repeated(hashes)
     author_of = np.unique(np.array(authors, dtype=object), return_inverse=True)[1][by_length]
     ignored = _is_boilerplate(entries, passage, text_of, author_of)
     dropped = np.sort(entries[ignored])
-    boilerplate[by_length] = (
-        _covered(text_of[dropped], dropped, len(sizes), shortest=_SHORTEST_NOTICE) * ONE_IN
-    )
+    amounts = _covered(text_of[dropped], dropped, len(sizes), shortest=_SHORTEST_NOTICE) * ONE_IN
+    boilerplate = Boilerplate(np.unique(hashes[dropped]), amounts[np.argsort(by_length)])
     sizes -= np.bincount(text_of[dropped], minlength=len(sizes))
 
     left, right = _pairs(entries[~ignored], passage[~ignored])

@@ -14,10 +14,10 @@ _LATIN = np.arange(129, dtype=np.uint32)
 _LATIN_SHIFT = np.where(np.isin(_LATIN, _VOWELS), _LATIN - ord("a"), 0).astype(np.uint32)
 
 
-def sample_shingles(points: NDArray[np.uint32], one_in: int) -> NDArray[np.uint64]:
-    """In text order. The upper 32 bits decide the sample, so a thinner one is part of a denser one."""
+def sample_shingles(points: NDArray[np.uint32], one_in: int) -> tuple[NDArray[np.uint64], NDArray[np.intp]]:
+    """Hashes in text order, and the letter that each starts at. A thinner sample is part of a denser one."""
     if len(points) < SHINGLE:
-        return np.empty(0, dtype=np.uint64)
+        return np.empty(0, dtype=np.uint64), np.empty(0, dtype=np.intp)
     halves = points - _LATIN_SHIFT.take(points, mode="clip")
     for width, multiplier in _STEPS:
         doubled = halves[:-width] * np.uint32(multiplier)
@@ -28,4 +28,4 @@ def sample_shingles(points: NDArray[np.uint32], one_in: int) -> NDArray[np.uint6
     upper += halves[_HALF:]
     upper *= np.uint32(0x2C1B3C6D)
     chosen = np.flatnonzero(upper <= np.uint32(2**32 // one_in - 1))
-    return upper[chosen].astype(np.uint64) << np.uint64(32) | halves[chosen]
+    return upper[chosen].astype(np.uint64) << np.uint64(32) | halves[chosen], chosen

@@ -23,8 +23,10 @@ _NOTICE = -1
 def sketch(text: str) -> NDArray[np.uint64]:
     """Sorted hashes of one shingle in 64. A short text keeps its 12 lowest, so it can be found too."""
     points = Letters(text).points
-    hashes = np.unique(sample_shingles(points, _ONE_IN))
-    return hashes if len(hashes) >= _FEWEST_HASHES else np.unique(sample_shingles(points, 1))[:_FEWEST_HASHES]
+    hashes = np.unique(sample_shingles(points, _ONE_IN)[0])
+    if len(hashes) < _FEWEST_HASHES:
+        return np.unique(sample_shingles(points, 1)[0])[:_FEWEST_HASHES].copy()
+    return hashes
 
 
 def build_index(texts: Iterable[str]) -> dict[str, np.ndarray]:

@@ -1,56 +1,106 @@
-"""CHiPS+: single characters and their positions in the edition-proof text."""
+"""CHiPS+: a ridge classifier on single characters and their positions in the edition-proof text."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
 from typing import Any, Self
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
-from chips.features.histogram import WindowCounter, WindowCounts
-from chips.models.base import Floats
-from chips.models.linear import PathLinear, class_weights, fit_logistics, standardisation
-from chips.text.characters import character_name
-from chips.text.edition import edition_proof
+from chips.features.positions import FAMILIES, key_families, key_name
+from chips.features.profiles import Profiler, Profiles, Stretches
+from chips.models.base import Contributions, Floats, TextClassifier
+from chips.models.ridge import Block, fit_ridges
 from chips.text.normalise import ROMANIAN_DIACRITICS
 
-
-@dataclass(frozen=True)
-class EditionCounter(WindowCounter):
-    romanian: bool
-
-    def extract(self, texts: Sequence[str]) -> WindowCounts:
-        return super().extract([edition_proof(text, self.romanian) or " " for text in texts])
+# A feature in a smaller share of the windows would get a weight too small to matter.
+_RAREST = 0.002
 
 
-class ChipsPlus(PathLinear):
-    """Multinomial regression on the square roots of character frequencies."""
+class ChipsPlus(TextClassifier):
+    """No n-grams and no words: each feature is one character in one kind of position, or a distance.
 
-    path_parameters = ("C",)
+    `penalty` is the ridge penalty over the features' mean variance. `excerpt_weight` is the weight of short
+    excerpts beside the windows' 1; they teach the model not to take a text's shortness for a style.
+    `without` names families of features to leave out, separated by commas. `coef_` has shape
+    (authors, features), with a column for each of `keys_`.
+    """
 
-    def __init__(self, C: float = 0.1, diacritics: str = ROMANIAN_DIACRITICS, romanian: bool = True) -> None:
-        self.C = C
+    path_parameters = ("penalty",)
+
+    def __init__(
+        self,
+        penalty: float = 0.1,
+        window: int = 2048,
+        excerpt_weight: float = 0.1,
+        max_features: int = 2000,
+        without: str | None = None,
+        diacritics: str = ROMANIAN_DIACRITICS,
+        romanian: bool = True,
+    ) -> None:
+        self.penalty = penalty
+        self.window = window
+        self.excerpt_weight = excerpt_weight
+        self.max_features = max_features
+        self.without = without
         self.diacritics = diacritics
         self.romanian = romanian
 
-    def extractor(self) -> EditionCounter:
-        return EditionCounter(2048, 1024, self.romanian)
+    def extractor(self) -> Profiler:
+        return Profiler(self.window, self.romanian)
 
-    def text_features(self, table: Any) -> Floats:
-        return table.mean_by_text(self._rows(table))
+    def fit_table(self, table: Profiles, y: ArrayLike, groups: ArrayLike | None = None) -> Self:
+        (self.coef_,) = self._solve(table, y, [self.penalty])
+        return self
+
+    def decide_table(self, table: Profiles) -> Floats:
+        return self._centred(table) @ self.coef_.T + self.intercept_
+
+    @classmethod
+    def decide_path(
+        cls, candidates: Sequence[Self], train: Any, y: ArrayLike, groups: ArrayLike, held: Any
+    ) -> list[Floats]:
+        first = candidates[0]
+        path = first._solve(train, y, [candidate.penalty for candidate in candidates])
+        rows = first._centred(held)
+        return [rows @ coefficients.T + first.intercept_ for coefficients in path]
+
+    def contributions(self, text: str) -> Contributions:
+        row = self._centred(self.extractor().extract([text]))
+        values = np.vstack([(self.coef_ * row).T, self.intercept_])
+        return Contributions([*self.feature_names(), "baseline"], values)
 
     def feature_names(self) -> list[str]:
-        return [f"frequency of {character_name(chr(point))}" for point in self.vocabulary_]
+        return [key_name(key) for key in self.keys_.tolist()]
 
-    def _rows(self, table: WindowCounts) -> Floats:
-        return np.sqrt(table.features(self.vocabulary_, self.diacritics)[:, : len(self.vocabulary_)])
+    def _centred(self, table: Profiles) -> Floats:
+        # The mean of the windows' decisions is the decision on the mean window.
+        return table.windows.means(self.keys_) - self.mean_
 
-    def _solve(self, table: WindowCounts, y: ArrayLike, candidates: Sequence[Self]) -> Floats:
-        labels = np.repeat(self._learn_classes(y), table.sizes)
-        self.vocabulary_ = table.vocabulary(20)
-        rows = self._rows(table)
-        self.mean_, self.scale_ = standardisation(rows)
-        weights = np.repeat(table.sizes**-0.5, table.sizes)
-        weights *= class_weights(labels, "balanced", weights)[labels]
-        Cs = [each.C for each in candidates]
-        return fit_logistics(self._standardised(rows), labels, Cs, np.tile(weights, (len(Cs), 1)))
+    def _solve(self, table: Profiles, y: ArrayLike, penalties: Sequence[float]) -> list[Floats]:
+        if not self.excerpt_weight >= 0:
+            raise ValueError(f"excerpt_weight must be at least 0, got {self.excerpt_weight}.")
+        labels = self._learn_classes(y)
+        self.keys_ = self._common_keys(table.windows)
+        blocks = self._blocks(table, labels)
+        self.mean_, path, self.intercept_ = fit_ridges(blocks, len(self.classes_), len(self.keys_), penalties)
+        return path
+
+    def _common_keys(self, windows: Stretches) -> NDArray[np.intp]:
+        left_out = [name.strip() for name in self.without.split(",")] if self.without else []
+        if not set(left_out) <= set(FAMILIES):
+            raise ValueError(f"without must name some of {', '.join(FAMILIES)}, got {self.without!r}.")
+        if self.max_features < 1:
+            raise ValueError(f"max_features must be at least 1, got {self.max_features}.")
+        found_in = np.bincount(windows.rows.indices)
+        keys = np.flatnonzero(found_in > _RAREST * windows.sizes.sum())
+        keys = keys[~np.isin(key_families(keys), left_out)]
+        return np.sort(keys[np.argsort(-found_in[keys], kind="stable")[: self.max_features]])
+
+    def _blocks(self, table: Profiles, labels: NDArray[np.intp]) -> Iterator[Block]:
+        """Every author weighs the same, and each of an author's texts by the root of its length."""
+        for stretches, share in ((table.windows, 1.0), (table.excerpts, self.excerpt_weight)):
+            roots = np.sqrt(stretches.sizes)
+            weights = np.repeat(share / (roots * np.bincount(labels, roots)[labels]), stretches.sizes)
+            row_labels = np.repeat(labels, stretches.sizes)
+            for some, features in stretches.blocks(self.keys_):
+                yield features, row_labels[some], weights[some]

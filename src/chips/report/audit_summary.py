@@ -17,6 +17,8 @@ _MOST_BOOKS = 20
 _MOST_AUTHORS = 40
 _MOST_WARNINGS = 8
 _EXAMPLES = 2
+# In letters. A greeting is not worth a warning; a licence is.
+_LONGEST_FORMULA = 300
 
 # The readers' findings that mean a wrong or missing text or label.
 _MISREAD = ("skipped", "similar_authors", "author_label", "garbled", "truncated", "encoding")
@@ -114,7 +116,8 @@ def warnings(findings: Sequence[Finding]) -> list[str]:
             "scores under analysis.ablations=true."
         )
     lines += [_first_of(found) for kind, found in by_kind.items() if kind not in (*_HEADINGS, *_MISREAD)]
-    lines += [_first_of(by_kind[kind]) for kind in ("regrouped", "boilerplate") if kind in by_kind]
+    lines += [finding.message for finding in by_kind.get("regrouped", [])]
+    lines += [f.message for f in by_kind.get("boilerplate", []) if f.details["letters"] > _LONGEST_FORMULA]
     if len(lines) > _MOST_WARNINGS:
         lines[_MOST_WARNINGS - 1 :] = [f"{len(lines) - _MOST_WARNINGS + 1} more warnings: run chips audit."]
     return [_printable(line) for line in lines]

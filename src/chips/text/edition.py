@@ -1,5 +1,6 @@
 """A reading of a text that is the same in any edition, and texts typed without diacritics."""
 
+import math
 import re
 import unicodedata
 from collections.abc import Callable
@@ -14,7 +15,7 @@ from chips.text.characters import code_points
 SOFT_HYPHEN = "\xad"
 
 _LOOK_ALIKES = {
-    '"': "«»„“”‟″〝〞〟「」『』《》❝❞",
+    '"': "«»<>„“”‟″〝〞〟「」『』《》❝❞",
     "'": "‘’‚‛‹›′‵`´ʼʻʹ᾽᾿〈〉",
     "-": "−⁃─━",
     ".": "。",
@@ -39,22 +40,24 @@ _BARE = dict(zip("ıłŁđĐøØħĦ", "ilLdDoOhH", strict=True))
 _UNSPACED_SCRIPTS = ("CJK", "IDEOGRAPHIC", "HIRAGANA", "KATAKANA", "THAI", "LAO", "KHMER", "MYANMAR")
 
 # Each pattern starts with a literal, which the engine finds many times faster than a class.
-_SOFT_BREAK = re.compile(r"\xad\s*")
+_SOFT_BREAK = re.compile(r"\xad(?: *\n\s*)?")
 _BROKEN_WORD = re.compile(r"-(?<=[^\W\d]-) *\n\s*(?=[^\W\d])")
 _INNER_HYPHEN = re.compile(r"-(?<=\w-)(?=\w)")
 _WORD = re.compile(r"\w+")
-_HYPHENATED_PAIR = re.compile(r"\b(?=(\w+-\w+))")
 _SINGLE_QUOTE = re.compile(r"'(?:(?<!\w')|(?!\w))")
+_MARKS_AFTER_QUOTE = re.compile(r'"[",.…;:!?]+')
 _DASH_RUN = re.compile(r"--+")
+_COMMA_RUN = re.compile(r",,+")
 _DOT_RUN = re.compile(r"\.\.+")
 _MUTE_U = re.compile(r"[ŭǔ](?<=[bcdfghjlmnprsștțvxz].)\b")
 _SINT = re.compile(r"nt(?<=\b[Ss][îi]nt)(?=(?:em|e[țt]i)?\b)")
 
 _LONGEST_WORD = 40
 _REPLACED_ONE_BY_ONE = 24
-# A text lacks diacritics when it has under this part of the usual number, by more than chance allows.
-_TOO_FEW = 0.5
-_FEWEST_EXPECTED = 5
+# Where diacritics are rarer than this they come in names and loans, which a whole book may do without.
+_RAREST_DIACRITICS = 0.003
+# Keyboards and code pages lose one group of Romanian letters and keep the rest. Each with its part of all.
+_ROMANIAN_GROUPS = {"ăĂ": 0.45, "șțȘȚ": 0.3, "âîÂÎ": 0.25}
 
 
 def edition_proof(text: str, romanian: bool) -> str:
@@ -63,10 +66,12 @@ def edition_proof(text: str, romanian: bool) -> str:
         text = _MUTE_U.sub("", text)
     text = _respelt(text, partial(_folded, romanian=romanian))
     text = _rejoined(_SOFT_BREAK.sub("", text))
-    text = _SINGLE_QUOTE.sub('"', text)
+    text = _SINGLE_QUOTE.sub('"', text).replace(",,", '"')
     if romanian:  # s'a was the spelling of s-a until 1953
         text = text.replace("'", "-")
-    text = _DASH_RUN.sub("-", _tightened(text))
+    # House styles differ on which side of a closing quote the other marks go.
+    text = _MARKS_AFTER_QUOTE.sub(lambda marks: marks[0].replace('"', "") + '"', _tightened(text))
+    text = _COMMA_RUN.sub(",", _DASH_RUN.sub("-", text))
     text = _DOT_RUN.sub("…", text.replace("…", ".."))
     return _with_sunt(text) if romanian else text
 
@@ -81,9 +86,19 @@ def lacks_diacritics(text: str, diacritics: str, usual_share: float) -> bool:
 
     `usual_share` is their share of the characters in the training texts.
     """
+    if not diacritics or usual_share < _RAREST_DIACRITICS:
+        return False
     expected = usual_share * len(text)
-    found = sum(text.count(letter) for letter in set(diacritics))
-    return expected >= _FEWEST_EXPECTED and found < _TOO_FEW * expected
+    groups = _ROMANIAN_GROUPS if set("ăîșț") <= set(diacritics) else {}
+    return _too_few(text, diacritics, expected, 0.5) or any(
+        _too_few(text, letters, part * expected, 0.2) for letters, part in groups.items()
+    )
+
+
+def _too_few(text: str, letters: str, expected: float, fraction: float) -> bool:
+    """Under that fraction of the expected number, and three standard deviations short of it."""
+    found = sum(text.count(letter) for letter in set(letters))
+    return found < min(fraction * expected, expected - 3 * math.sqrt(expected))
 
 
 def _respelt(text: str, spelling: Callable[[str], str]) -> str:
@@ -144,18 +159,23 @@ def _rejoined(text: str) -> str:
     pieces = _BROKEN_WORD.split(text)
     if len(pieces) == 1:
         return text
-    tokens = " ".join(set(text.split()))
-    words, pairs = set(_WORD.findall(tokens)), set(_HYPHENATED_PAIR.findall(tokens))
     # Wrapping alone ends a line on a hyphen about as often as a word holds one; hyphenation far more often.
-    inner = len(_INNER_HYPHEN.findall(text))
-    hyphenated = len(pieces) - 1 > 1 + 2 * text.count("\n") * inner / (inner + text.count(" ") + 1)
+    unbroken = _INNER_HYPHEN.split(text)
+    expected = text.count("\n") * (len(unbroken) - 1) / (len(unbroken) + text.count(" "))
+    if len(pieces) - 1 <= 1.5 * expected + 2 * math.sqrt(expected):
+        return "-".join(pieces)
+    compounds = {_meeting(before, after) for before, after in pairwise(unbroken)}
     joined = [pieces[0]]
     for before, after in pairwise(pieces):
-        head = _WORD.findall(before[-_LONGEST_WORD:])[-1]
-        tail = _WORD.findall(after[:_LONGEST_WORD])[0]
-        own = f"{head}-{tail}" in pairs or tail[0].isupper() or not (hyphenated or head + tail in words)
+        own = _meeting(before, after) in compounds or (before[-1].islower() and after[0].isupper())
         joined += ("-" if own else "", after)
     return "".join(joined)
+
+
+def _meeting(before: str, after: str) -> tuple[str, ...]:
+    """The letters on each side of a hyphen."""
+    sides = _WORD.match(before[: -_LONGEST_WORD - 1 : -1]), _WORD.match(after, 0, _LONGEST_WORD)
+    return tuple(side[0].lower() for side in sides if side)
 
 
 def _tightened(text: str) -> str:

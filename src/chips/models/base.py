@@ -85,6 +85,10 @@ class TextClassifier(AuthorClassifier):
         """What the text's decisions are made of. Override it to name the features."""
         return Contributions(["all features"], self.decide_table(self.extractor().extract([text])))
 
+    def settings(self) -> dict[str, Any]:
+        """The parameters as they are reported. Override it to spell out shorthands."""
+        return dict(self.get_params())
+
     def fit(self, X: Sequence[str], y: ArrayLike, groups: ArrayLike | None = None) -> Self:
         return self.fit_table(self.extractor().extract(checked_texts(X, y)), y, groups)
 

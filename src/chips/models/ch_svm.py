@@ -8,14 +8,14 @@ from numpy.typing import ArrayLike, NDArray
 
 from chips.features.histogram import SCALARS, WindowCounter, WindowCounts
 from chips.models.base import Floats
-from chips.models.linear import StandardisedLinear, standardisation
+from chips.models.linear import PathLinear, standardisation
 from chips.models.svm.primal import LARGEST_SYSTEM, solve_primal
 from chips.models.svm.problem import Penalty, solve_with_liblinear, uses_newton
 from chips.text.characters import CLASSES, character_name, class_membership
 from chips.text.normalise import ROMANIAN_DIACRITICS
 
 
-class ChSvm(StandardisedLinear):
+class ChSvm(PathLinear):
     """The paper's CH-SVM.
 
     `overlap` is in characters, or "half". `solver` is "newton" (exact), "liblinear" (`LinearSVC`) or
@@ -47,19 +47,8 @@ class ChSvm(StandardisedLinear):
     def extractor(self) -> WindowCounter:
         return WindowCounter(self.window, self.window // 2 if self.overlap == "half" else int(self.overlap))
 
-    def fit_table(self, table: WindowCounts, y: ArrayLike, groups: ArrayLike | None = None) -> Self:
-        (weights,) = self._solve(table, y, [Penalty(self.C, self.class_weight)])
-        self.coef_, self.intercept_ = weights[:, :-1], weights[:, -1]
-        return self
-
-    @classmethod
-    def decide_path(
-        cls, candidates: Sequence[Self], train: Any, y: ArrayLike, groups: ArrayLike, held: Any
-    ) -> list[Floats]:
-        first = candidates[0]
-        path = first._solve(train, y, [Penalty(each.C, each.class_weight) for each in candidates])
-        rows = first._standardised(first.text_features(held))
-        return [rows @ weights[:, :-1].T + weights[:, -1] for weights in path]
+    def settings(self) -> dict[str, Any]:
+        return {**self.get_params(), "overlap": self.extractor().overlap}
 
     def text_features(self, table: Any) -> Floats:
         # The mean of the windows' decisions is the decision on the mean window.
@@ -69,7 +58,8 @@ class ChSvm(StandardisedLinear):
         names = [f"frequency of {character_name(chr(point))}" for point in self.vocabulary_] + list(SCALARS)
         return [name for name, kept in zip(names, self.kept_, strict=True) if kept]
 
-    def _solve(self, table: WindowCounts, y: ArrayLike, penalties: list[Penalty]) -> list[Floats]:
+    def _solve(self, table: WindowCounts, y: ArrayLike, candidates: Sequence[Self]) -> list[Floats]:
+        penalties = [Penalty(each.C, each.class_weight) for each in candidates]
         labels = np.repeat(self._learn_classes(y), table.sizes)
         self.vocabulary_ = table.vocabulary(self.min_count)
         self.kept_ = self._kept_features()

@@ -1,13 +1,13 @@
 """Standardisation, class weights and logistic regression on dense features."""
 
 from collections.abc import Sequence
+from typing import Any, Self
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from chips.models.base import Contributions, Floats, TextClassifier
-
-MAX_ITERATIONS = 5000
+from chips.models.lbfgs import minimise
 
 
 def standardisation(features: Floats) -> tuple[Floats, Floats]:
@@ -19,14 +19,16 @@ def standardisation(features: Floats) -> tuple[Floats, Floats]:
     return mean, scale
 
 
-def class_weights(labels: NDArray[np.intp], class_weight: str | None) -> Floats:
+def class_weights(
+    labels: NDArray[np.intp], class_weight: str | None, sample_weight: Floats | None = None
+) -> Floats:
     """One weight for each class."""
-    counts = np.bincount(labels)
+    counts = np.bincount(labels, sample_weight)
     if class_weight is None:
         return np.ones(len(counts))
     if class_weight != "balanced":
         raise ValueError(f"class_weight must be None or 'balanced', got {class_weight!r}.")
-    return len(labels) / (len(counts) * counts)
+    return counts.sum() / (len(counts) * counts)
 
 
 def fit_logistic(
@@ -36,15 +38,45 @@ def fit_logistic(
     class_weight: str | None = None,
     sample_weight: Floats | None = None,
 ) -> tuple[Floats, Floats]:
-    """Coefficients (classes, features) and intercepts whose softmax is the fit's probability."""
-    # Imported here because prediction never fits, and starts half a second sooner without it.
-    from sklearn.linear_model import LogisticRegression
+    """Coefficients (classes, features) and intercepts whose softmax is `LogisticRegression`'s probability."""
+    weights = class_weights(labels, class_weight, sample_weight)[labels]
+    weights = weights if sample_weight is None else weights * sample_weight
+    (solution,) = fit_logistics(features, labels, [C], weights[None])
+    return solution[:, :-1], solution[:, -1]
 
-    model = LogisticRegression(C=C, class_weight=class_weight, max_iter=MAX_ITERATIONS)
-    model.fit(features, labels, sample_weight)
-    if len(model.classes_) > 2:
-        return model.coef_, model.intercept_
-    return np.vstack([-model.coef_, model.coef_]) / 2, np.hstack([-model.intercept_, model.intercept_]) / 2
+
+def fit_logistics(features: Floats, labels: NDArray[np.intp], Cs: Sequence[float], weights: Floats) -> Floats:
+    """Several fits on the same samples; `weights` has shape (fits, samples).
+
+    Returns shape (fits, classes, features + 1); the intercept is last and is not penalised.
+    """
+    if not min(Cs) > 0:
+        raise ValueError(f"C must be above 0, got {min(Cs)}.")
+    design = np.column_stack([features, np.ones(len(features))])
+    classes, samples, width = labels.max() + 1, np.arange(len(labels)), design.shape[1]
+    totals = weights.sum(axis=1)
+    shares, strengths = weights / totals[:, None], 1 / (np.array(Cs) * totals)
+
+    def objective(points: Floats, fits: NDArray[np.intp]) -> tuple[Floats, Floats]:
+        share, points = shares[fits], points.reshape(len(fits), classes, width)
+        logits = (points.reshape(-1, width) @ design.T).reshape(len(fits), classes, -1)
+        logits -= logits.max(axis=1, keepdims=True)
+        true_logits = logits[:, labels, samples]
+        errors = np.exp(logits, out=logits)
+        sums = errors.sum(axis=1)
+        errors *= (share / sums)[:, None]
+        errors[:, labels, samples] -= share
+        gradients = (errors.reshape(-1, len(samples)) @ design).reshape(points.shape)
+        pull = points * strengths[fits, None, None]
+        pull[:, :, -1] = 0
+        gradients += pull
+        if classes == 2:  # scikit-learn fits one logit: the first class's stays at zero
+            gradients[:, 0] = 0
+        values = np.vecdot(np.log(sums) - true_logits, share) + np.vecdot(pull, points).sum(axis=1) / 2
+        return values, gradients.reshape(len(fits), -1)
+
+    solutions = minimise(objective, len(Cs), classes * width).reshape(len(Cs), classes, width)
+    return solutions - solutions.mean(axis=1, keepdims=True)
 
 
 class StandardisedLinear(TextClassifier):
@@ -72,3 +104,25 @@ class StandardisedLinear(TextClassifier):
 
     def _standardised(self, features: Floats) -> Floats:
         return (features - self.mean_) / self.scale_
+
+
+class PathLinear(StandardisedLinear):
+    """A linear method whose solver fits several candidates on one standardisation."""
+
+    def _solve(self, table: Any, y: ArrayLike, candidates: Sequence[Self]) -> Sequence[Floats] | Floats:
+        """Learn the standardisation; return each candidate's weights, (authors, features + 1)."""
+        raise NotImplementedError
+
+    def fit_table(self, table: Any, y: ArrayLike, groups: ArrayLike | None = None) -> Self:
+        (weights,) = self._solve(table, y, [self])
+        self.coef_, self.intercept_ = weights[:, :-1].copy(), weights[:, -1].copy()
+        return self
+
+    @classmethod
+    def decide_path(
+        cls, candidates: Sequence[Self], train: Any, y: ArrayLike, groups: ArrayLike, held: Any
+    ) -> list[Floats]:
+        first = candidates[0]
+        path = first._solve(train, y, candidates)
+        rows = first._standardised(first.text_features(held))
+        return [rows @ weights[:, :-1].T + weights[:, -1] for weights in path]

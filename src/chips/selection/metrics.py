@@ -20,3 +20,15 @@ def score_predictions(truth: NDArray[np.intp], predicted: NDArray[np.intp]) -> M
         "macro_f1": float(np.mean(2 * hits[involved] / (support + named)[involved])),
         "balanced_accuracy": float(np.mean(hits[present] / support[present])),
     }
+
+
+def calibration_error(probabilities: NDArray[np.float64], right: NDArray[np.bool_], bins: int = 10) -> float:
+    """Expected calibration error of the top answers, over equally wide bins."""
+    place = np.minimum((probabilities * bins).astype(int), bins - 1)
+    return float(np.abs(np.bincount(place, probabilities - right)).sum() / len(right))
+
+
+def auroc(high: NDArray[np.float64], low: NDArray[np.float64]) -> float:
+    """The chance that a value of `high` exceeds one of `low`; ties count half."""
+    low = np.sort(low)
+    return float((low.searchsorted(high, "left") + low.searchsorted(high, "right")).mean() / (2 * len(low)))

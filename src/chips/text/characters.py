@@ -1,6 +1,7 @@
 """Texts as arrays of code points, and the classes that characters belong to."""
 
 import unicodedata
+from collections.abc import Iterable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +14,16 @@ _INVISIBLE = {" ": "space", "\n": "line end"}
 
 def code_points(text: str) -> NDArray[np.uint32]:
     return np.frombuffer(text.encode("utf-32-le", "surrogatepass"), dtype=np.uint32)
+
+
+def count_characters(texts: Iterable[str]) -> tuple[str, NDArray[np.int64]]:
+    """The characters that occur, in order, and how often each does."""
+    totals = np.zeros(CODE_POINTS, dtype=np.int64)
+    for text in texts:
+        counts = np.bincount(code_points(text))
+        totals[: len(counts)] += counts
+    present = np.flatnonzero(totals)
+    return "".join(map(chr, present)), totals[present]
 
 
 def class_membership(points: NDArray, diacritics: str) -> NDArray[np.bool_]:

@@ -1,0 +1,90 @@
+"""Worker processes on this machine."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import suppress
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+import joblib
+from threadpoolctl import threadpool_limits
+
+from chips.compute.base import Executor, Shared
+from chips.errors import ChipsError
+
+_loaded: dict[str, Any] = {}
+
+
+class LocalExecutor(Executor):
+    """Shared values go through memory-mapped files in `scratch`, so all workers read one copy."""
+
+    def __init__(self, workers: int, scratch: Path) -> None:
+        self.workers, self._scratch, self._numbers = workers, scratch, count()
+        context = multiprocessing.get_context("spawn")
+        self._stop = context.Pipe(duplex=False)
+        self._pool = ProcessPoolExecutor(workers, context, _start_worker, (self._stop[0],))
+        for _ in range(workers):  # the pool starts workers on demand; their imports should not wait for that
+            self._pool.submit(int)
+
+    def share(self, value: Any) -> Shared:
+        path = self._scratch / f"shared-{next(self._numbers)}"
+        joblib.dump(value, path)
+        return Shared(str(path))
+
+    def release(self, shared: Shared) -> None:
+        with suppress(OSError):  # Windows keeps a mapped file; the scratch folder goes at the end anyway
+            os.unlink(shared.key)
+
+    def map(self, function: Callable[..., Any], tasks: Sequence[tuple]) -> Iterator[Any]:
+        return _results([self._pool.submit(_run, function, arguments) for arguments in tasks])
+
+    def close(self) -> None:
+        self._pool.shutdown(wait=False, cancel_futures=True)
+        for end in self._stop:
+            end.close()
+
+
+def _results(futures: list[Future]) -> Iterator[Any]:
+    futures.reverse()
+    try:
+        while futures:
+            yield futures.pop().result()
+    except BrokenProcessPool as error:
+        raise ChipsError(
+            "A worker process died, most likely for want of memory. Run the command again with a lower "
+            "compute.jobs; it goes on from the finished folds."
+        ) from error
+
+
+def _start_worker(stop: Any) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_exit_with_parent, args=(stop,), daemon=True).start()
+    import scipy.linalg  # noqa: F401  (its BLAS must be loaded before it can be limited)
+    import sklearn.base  # noqa: F401
+
+    threadpool_limits(1)
+
+
+def _exit_with_parent(stop: Any) -> None:
+    """The pipe closes when the parent is done or is killed."""
+    with suppress(EOFError, OSError):
+        stop.recv()
+    os._exit(0)
+
+
+def _run(function: Callable[..., Any], arguments: tuple) -> Any:
+    for key in [key for key in _loaded if not os.path.exists(key)]:
+        del _loaded[key]
+    return function(*(_load(each.key) if isinstance(each, Shared) else each for each in arguments))
+
+
+def _load(key: str) -> Any:
+    if key not in _loaded:
+        _loaded[key] = joblib.load(key, mmap_mode="c")
+    return _loaded[key]

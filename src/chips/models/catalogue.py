@@ -1,0 +1,21 @@
+"""Estimators by the dotted names that configs and stored models use."""
+
+from importlib import import_module
+from typing import Any
+
+from sklearn.base import BaseEstimator
+
+from chips.errors import ChipsError
+
+
+def estimator_class(name: str) -> Any:
+    module, _, attribute = name.rpartition(".")
+    try:
+        found = getattr(import_module(module), attribute)
+    except (ImportError, AttributeError, ValueError) as error:
+        raise ChipsError(
+            f"The estimator {name} cannot be imported ({error}). Correct the name, or install its package."
+        ) from error
+    if not (isinstance(found, type) and issubclass(found, BaseEstimator)):
+        raise ChipsError(f"{name} is not an estimator. Name a subclass of chips.models.base.TextClassifier.")
+    return found

@@ -1,0 +1,77 @@
+"""Texts grouped into works, and the scores of works."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from chips.models.base import Floats, softmax
+
+
+@dataclass(frozen=True)
+class Scores:
+    """One method's view of some works. Both arrays have shape (works, authors).
+
+    `shares` sum to one and rank the authors. `decisions` are the values before the softmax, which keep
+    what the softmax loses: how well the text fits an author at all.
+    """
+
+    shares: Floats
+    decisions: Floats
+
+    @classmethod
+    def of_texts(cls, decisions: Floats, work_of: NDArray[np.intp]) -> Self:
+        """A work's scores are the mean over its texts. Works come out in the order of their numbers."""
+        _, places, sizes = np.unique(work_of, return_inverse=True, return_counts=True)
+        sums = np.zeros((2, len(sizes), decisions.shape[1]))
+        np.add.at(sums[0], places, softmax(decisions))
+        np.add.at(sums[1], places, decisions)
+        return cls(*(sums / sizes[:, None]))
+
+    @classmethod
+    def joined(cls, parts: Sequence[Self]) -> Self:
+        return cls(np.vstack([part.shares for part in parts]), np.vstack([part.decisions for part in parts]))
+
+    def __getitem__(self, works: NDArray | slice) -> "Scores":
+        return Scores(self.shares[works], self.decisions[works])
+
+    @property
+    def best(self) -> NDArray[np.intp]:
+        return self.shares.argmax(axis=1)
+
+
+@dataclass(frozen=True)
+class Works:
+    """`work_of` gives each text's work, numbered from 0 without gaps."""
+
+    texts: Sequence[str]
+    work_of: NDArray[np.intp]
+
+    @classmethod
+    def of(cls, texts: Sequence[str], groups: ArrayLike | None = None) -> Self:
+        """Works are numbered in the order of their first texts."""
+        if groups is None:
+            return cls(texts, np.arange(len(texts)))
+        numbers: dict[object, int] = {}
+        return cls(
+            texts, np.array([numbers.setdefault(g, len(numbers)) for g in np.asarray(groups).tolist()])
+        )
+
+    def __len__(self) -> int:
+        return len(self.sizes)
+
+    @cached_property
+    def sizes(self) -> NDArray[np.int64]:
+        """Shape (works, 2): files and characters."""
+        characters = np.bincount(self.work_of, [len(text) for text in self.texts])
+        return np.column_stack([np.bincount(self.work_of), characters]).astype(np.int64)
+
+    @cached_property
+    def first_texts(self) -> NDArray[np.intp]:
+        return np.unique(self.work_of, return_index=True)[1]
+
+    def texts_of(self, works: NDArray[np.intp]) -> NDArray[np.intp]:
+        return np.flatnonzero(np.isin(self.work_of, works))

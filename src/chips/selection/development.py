@@ -1,0 +1,82 @@
+"""The development works: all that selection is ever handed."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from chips.corpus.records import Document
+from chips.models.works import Works
+
+# A 95% conformal set needs 19 examples; below that no honest number can be given.
+FEWEST_TO_CALIBRATE = 20
+
+_EXCERPTS = (600, 1200)
+_EXCERPT_LENGTHS = (150, 60_000)
+
+
+@dataclass(frozen=True)
+class DevelopmentSet:
+    """Works are numbered in the order of their ids; `split_order` lists them in the split's.
+
+    `units` are the works followed by excerpts of them, and `source` gives each unit's work. Excerpts are
+    scored out of fold but never trained on: they show what a score means on a text shorter than the
+    corpus's own.
+    """
+
+    authors: list[str]
+    ids: list[str]
+    labels: NDArray[np.intp]
+    split_order: NDArray[np.intp]
+    units: Works
+    source: NDArray[np.intp]
+
+    @classmethod
+    def of(cls, documents: Sequence[Document]) -> Self:
+        ordered = sorted(documents, key=lambda document: (document.work, document.file))
+        author_of = {document.work: document.author for document in ordered}
+        number = {work: place for place, work in enumerate(author_of)}
+        authors = sorted(set(author_of.values()))
+        label = {author: place for place, author in enumerate(authors)}
+        return cls(
+            authors,
+            list(author_of),
+            np.array([label[author] for author in author_of.values()]),
+            np.array(list(dict.fromkeys(number[document.work] for document in documents))),
+            Works.of(
+                [document.text for document in ordered], [number[document.work] for document in ordered]
+            ),
+            np.arange(len(number)),
+        )
+
+    def __len__(self) -> int:
+        return len(self.ids)
+
+    @property
+    def works(self) -> Works:
+        count = np.count_nonzero(self.units.work_of < len(self))
+        return Works(self.units.texts[:count], self.units.work_of[:count])
+
+    def units_of(self, works: NDArray[np.intp]) -> NDArray[np.intp]:
+        return np.flatnonzero(np.isin(self.source, works))
+
+    def rewritten(self, edit: Callable[[str], str]) -> Self:
+        return replace(self, units=Works([edit(text) for text in self.units.texts], self.units.work_of))
+
+    def with_excerpts(self, seed: int) -> Self:
+        rng, works = np.random.default_rng(seed), self.works
+        shortest, longest = _EXCERPT_LENGTHS
+        long_enough = [place for place, text in enumerate(works.texts) if len(text) >= 2 * shortest]
+        if not long_enough:
+            return self
+        count = min(int(np.clip(len(self), *_EXCERPTS)), 30 * len(self))
+        places, excerpts = np.resize(rng.permutation(long_enough), count), []
+        for text in (works.texts[place] for place in places):
+            length = int(np.exp(rng.uniform(np.log(shortest), np.log(min(longest, len(text) / 1.5)))))
+            start = rng.integers(len(text) - length)
+            start += text[start : start + 30].find(" ") + 1
+            excerpts.append(text[start : start + length].strip() + "\n")
+        units = Works([*works.texts, *excerpts], np.append(works.work_of, len(self) + np.arange(count)))
+        return replace(self, units=units, source=np.append(np.arange(len(self)), works.work_of[places]))

@@ -1,0 +1,41 @@
+"""Folds over works. A work's files and excerpts always go where the work goes."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from sklearn.model_selection import StratifiedKFold
+
+# Folds that leave authors out only measure a threshold, so on a large corpus a sample serves.
+_MOST_WORKS = 1500
+
+
+@dataclass(frozen=True)
+class Fold:
+    train: NDArray[np.intp]
+    held: NDArray[np.intp]
+
+
+def stratified_folds(labels: NDArray[np.intp], order: NDArray[np.intp], most: int, seed: int) -> list[Fold]:
+    """The paper's folds. They depend on the `order` in which the splitter sees the works."""
+    splitter = StratifiedKFold(min(most, np.bincount(labels).min()), shuffle=True, random_state=seed)
+    return [Fold(np.sort(order[a]), np.sort(order[b])) for a, b in splitter.split(order, labels[order])]
+
+
+def stranger_folds(labels: NDArray[np.intp], folds: list[Fold], seed: int) -> list[Fold]:
+    """Folds that also hold out whole authors, each author once."""
+    rng = np.random.default_rng(seed)
+    authors = rng.permutation(labels.max() + 1)
+    groups = np.array_split(authors, min(5, len(authors)))
+    result = []
+    for number, strangers in enumerate(groups):
+        fold, strange = folds[number % len(folds)], np.isin(labels, strangers)
+        train, held = fold.train[~strange[fold.train]], np.union1d(fold.held, np.flatnonzero(strange))
+        result.append(Fold(_sample(train, labels, rng), _sample(held, labels, rng)))
+    return result
+
+
+def _sample(works: NDArray[np.intp], labels: NDArray[np.intp], rng: np.random.Generator) -> NDArray[np.intp]:
+    shuffled = rng.permutation(works)
+    one_of_each = shuffled[np.unique(labels[shuffled], return_index=True)[1]]
+    return np.union1d(shuffled[:_MOST_WORKS], one_of_each)

@@ -1,0 +1,32 @@
+"""What an experiment is asked to do. Standard library only: the commands build it before anything heavy."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+
+@dataclass(frozen=True)
+class MethodPlan:
+    """`settings` are the values used without a search; `grid` and `space` say what a search varies.
+
+    A `space` entry is a list of choices, or `{low, high, log}`.
+    """
+
+    estimator: str
+    settings: dict[str, Any] = field(default_factory=dict)
+    grid: dict[str, list[Any]] = field(default_factory=dict)
+    space: dict[str, Any] = field(default_factory=dict)
+    parts: tuple[str, ...] = ()
+    reported: bool = True
+    edition_proof: bool = False
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`search` is "grid", "tpe", "single" (one setting, cross-validated) or "none" (no folds)."""
+
+    methods: dict[str, MethodPlan]
+    search: str = "grid"
+    trials: int = 40
+    folds: int = 5
+    seed: int = 42
+    ablations: bool = False

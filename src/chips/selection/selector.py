@@ -1,0 +1,150 @@
+"""Selects and refits every method of a plan on one reading of the development works."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from chips.errors import ChipsError
+from chips.models.base import Floats, TextClassifier
+from chips.models.catalogue import estimator_class
+from chips.models.ensemble import PROFILE, Ensemble, Method, with_parts
+from chips.models.majority import Majority
+from chips.models.reranker import Reranker
+from chips.models.works import Scores
+from chips.selection.bench import Bench
+from chips.selection.combiners import choose_fusion, choose_reranker
+from chips.selection.confidence import fit_confidence
+from chips.selection.development import FEWEST_TO_CALIBRATE
+from chips.selection.events import Choice
+from chips.selection.folds import Fold, stranger_folds, stratified_folds
+from chips.selection.metrics import Metrics
+from chips.selection.plan import MethodPlan, Plan
+from chips.selection.search import reported_settings, search
+
+
+@dataclass(frozen=True)
+class Selection:
+    """`quality` holds the cross-fitted measures of each method's confidence."""
+
+    ensemble: Ensemble
+    choices: dict[str, Choice]
+    quality: dict[str, Metrics] = field(default_factory=dict)
+
+    def out_of_fold(self, names: Sequence[str], works: int) -> dict[str, Floats]:
+        """The works' scores without their excerpts'. Empty if there were no folds."""
+        return {name: own.shares[:works] for name in names if (own := self.choices[name].scores) is not None}
+
+
+def build_estimators(plan: Plan, language: Mapping[str, Any]) -> dict[str, Any]:
+    """An estimator that has a parameter named in `language` gets the corpus's value for it."""
+    estimators = {}
+    for name, method in plan.methods.items():
+        estimator = estimator_class(method.estimator)()
+        accepted = estimator.get_params()
+        if unknown := sorted({*method.settings, *method.grid, *method.space} - accepted.keys()):
+            raise ChipsError(
+                f"model.{name} has no setting {', '.join(unknown)}. It has: {', '.join(accepted)}."
+            )
+        from_corpus = {key: value for key, value in language.items() if key in accepted}
+        estimators[name] = estimator.set_params(**{**from_corpus, **method.settings})
+    return estimators
+
+
+def can_calibrate(plan: Plan, works: int) -> bool:
+    return plan.search != "none" and works >= FEWEST_TO_CALIBRATE
+
+
+class Selector:
+    def __init__(self, bench: Bench, plan: Plan, language: Mapping[str, Any]) -> None:
+        profile = MethodPlan("chips.models.profile.AuthorProfile", reported=False)
+        self.bench, self.plan = bench, replace(plan, methods={**plan.methods, PROFILE: profile})
+        self.estimators = build_estimators(self.plan, language)
+        data = bench.data
+        self.folds: list[Fold] = []
+        if plan.search != "none":
+            self.folds = stratified_folds(data.labels, np.arange(len(data)), plan.folds, plan.seed)
+        calibrates = can_calibrate(plan, len(data))
+        self.stranger_folds = stranger_folds(data.labels, self.folds, plan.seed) if calibrates else []
+        self.choices: dict[str, Choice] = {}
+        self.methods: dict[str, Method] = {}
+        self.on_second_folds: dict[str, Scores] = {}
+        self.on_stranger_folds: dict[str, list[Scores]] = {}
+
+    def select(self) -> Selection:
+        for name in with_parts(self.plan.methods, self.plan.methods):
+            method = self.plan.methods[name]
+            choice = self._choose(name)
+            if not self.bench.reading and name != PROFILE:
+                self.bench.facilities.listener.chosen(name, choice)
+            fitted = choice.estimator if method.parts else self._refit(name, choice.estimator)
+            self.choices[name], self.methods[name] = choice, Method(fitted, method.parts, method.reported)
+        self.bench.close()
+        return self._with_confidence()
+
+    def _choose(self, name: str) -> Choice:
+        method, estimator = self.plan.methods[name], self.estimators[name]
+        if isinstance(estimator, TextClassifier):
+            if self.folds:
+                return search(self.bench, name, estimator, self.plan, self.folds)
+            return Choice("search", estimator, reported_settings(estimator, method))
+        reranks, given = (
+            isinstance(estimator, Reranker),
+            {key: getattr(estimator, key) for key in method.grid},
+        )
+        if not self.folds:
+            note = "Without folds the reranker has nothing to learn from, so it keeps the anchor."
+            return Choice("reranker" if reranks else "fusion", estimator, given, note=note if reranks else "")
+        grid = {key: [value] for key, value in given.items()} if self.plan.search == "single" else method.grid
+        if reranks:
+            known = Ensemble(self.methods).combine(
+                self.on_second_folds, self.bench.data.units.sizes, method.parts
+            )
+            return choose_reranker(
+                self.bench, estimator, grid, [known[part] for part in method.parts], self.plan
+            )
+        return choose_fusion(self.bench, estimator, grid, [self._out_of_fold[part] for part in method.parts])
+
+    def _refit(self, name: str, estimator: TextClassifier) -> TextClassifier:
+        """The final fit, and the other fits at the chosen settings while the features are at hand."""
+        data, plan = self.bench.data, self.plan
+        rerankers = [other for other, each in self.estimators.items() if isinstance(each, Reranker)]
+        second: list[Fold] = []
+        if self.folds and name in with_parts(plan.methods, rerankers):
+            # The paper's reranker learns from other folds than the search's: the works in split order.
+            second = stratified_folds(data.labels, data.split_order, plan.folds, plan.seed)
+        witness = name == PROFILE or (len(data.authors) > 2 and not isinstance(estimator, Majority))
+        strange = self.stranger_folds if witness else []
+        fitted = self.bench.refit(estimator)
+        jobs = [([estimator], fold) for fold in second + strange]
+        scores = [only for (only,) in self.bench.scores(f"{name}: refit", jobs)]
+        if second:
+            self.on_second_folds[name] = self.bench.pooled(second, scores[: len(second)])
+        if strange:
+            self.on_stranger_folds[name] = scores[len(second) :]
+        result = next(fitted)
+        self.bench.forget_tables()
+        return result
+
+    @property
+    def _out_of_fold(self) -> dict[str, Scores]:
+        return {name: choice.scores for name, choice in self.choices.items() if choice.scores is not None}
+
+    def _with_confidence(self) -> Selection:
+        selection = Selection(Ensemble(self.methods), self.choices)
+        strangers = [
+            (fold, {name: scores[place] for name, scores in self.on_stranger_folds.items()})
+            for place, fold in enumerate(self.stranger_folds)
+        ]
+        confidence = selection.ensemble.confidence
+        for name, method in self.methods.items():
+            if not strangers or not method.reported or isinstance(method.estimator, Majority):
+                continue
+            if isinstance(method.estimator, Reranker):  # it picks an author, but has no scores of its own
+                confidence[name] = confidence[method.parts[-1]]
+                continue
+            confidence[name], selection.quality[name] = fit_confidence(
+                name, selection.ensemble, self.bench.data, self.folds, self._out_of_fold, strangers
+            )
+        return selection

@@ -1,0 +1,2 @@
+# Without compute.address, a cluster is started on this machine.
+backend: dask

@@ -1,0 +1,2 @@
+defaults:
+  - method: [majority, fft12_lr]

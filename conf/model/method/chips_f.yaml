@@ -1,0 +1,7 @@
+# @package model.chips_f
+estimator: chips.models.fusion.LinearFusion
+parts: [ch_svm, fft12_lr]
+settings: {alpha: 0.9}
+grid:
+  alpha: [0, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5,
+          0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 0.9, 0.95, 1]

@@ -1,0 +1,3 @@
+# @package model.chips_plus
+estimator: chips.models.chips_plus.ChipsPlus
+edition_proof: true

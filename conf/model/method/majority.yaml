@@ -1,0 +1,2 @@
+# @package model.majority
+estimator: chips.models.majority.Majority

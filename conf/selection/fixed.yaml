@@ -1,0 +1,2 @@
+# The given settings and no folds, so no out-of-fold scores and no probabilities.
+search: none

@@ -1,0 +1,2 @@
+# The paper's whole grids.
+search: grid

@@ -1,0 +1,3 @@
+# Optuna's TPE over each method's wider space.
+search: tpe
+trials: 40

@@ -1,0 +1,73 @@
+"""Models as JSON and arrays. Reading one back builds only estimators and this package's records."""
+
+from collections.abc import Mapping
+from dataclasses import fields
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from sklearn.base import BaseEstimator
+
+from chips.attribution.model import Model, Writing
+from chips.models.catalogue import estimator_class
+from chips.models.ensemble import Confidence, Ensemble, Method
+from chips.text.normalise import Normalisation
+
+_RECORDS = {
+    record.__name__: record for record in (Model, Writing, Ensemble, Method, Confidence, Normalisation)
+}
+
+
+def encode(value: Any, arrays: dict[str, NDArray], path: str = "model") -> Any:
+    """The JSON form of `value`. Its arrays go into `arrays`, named by their paths."""
+
+    def members(values: Mapping[str, Any]) -> dict[str, Any]:
+        return {name: encode(member, arrays, f"{path}.{name}") for name, member in values.items()}
+
+    if isinstance(value, np.ndarray) and value.dtype != object:
+        arrays[path] = np.ascontiguousarray(value)
+        return {"array": path}
+    if isinstance(value, BaseEstimator):
+        learnt = {name: each for name, each in vars(value).items() if name.endswith("_") and name[0] != "_"}
+        return {
+            "estimator": f"{type(value).__module__}.{type(value).__qualname__}",
+            "settings": members(value.get_params(deep=False)),
+            "learnt": members(dict(sorted(learnt.items()))),
+        }
+    if type(value) in _RECORDS.values():
+        own = {field.name: getattr(value, field.name) for field in fields(value)}
+        return {"record": type(value).__name__, "fields": members(own)}
+    if isinstance(value, dict):
+        return {"mapping": members(value)}
+    if isinstance(value, list | tuple):
+        items = [encode(item, arrays, f"{path}.{place}") for place, item in enumerate(value)]
+        return items if isinstance(value, list) else {"tuple": items}
+    if isinstance(value, np.generic):
+        return value.item()
+    if value is None or isinstance(value, str | int | float):
+        return value
+    raise TypeError(
+        f"{path} is a {type(value).__name__}. Only arrays, JSON values and estimators can be stored."
+    )
+
+
+def decode(value: Any, arrays: Mapping[str, NDArray]) -> Any:
+    def members(values: Mapping[str, Any]) -> dict[str, Any]:
+        return {name: decode(member, arrays) for name, member in values.items()}
+
+    match value:
+        case list():
+            return [decode(item, arrays) for item in value]
+        case {"tuple": items}:
+            return tuple(decode(items, arrays))
+        case {"array": name}:
+            return arrays[name]
+        case {"mapping": values}:
+            return members(values)
+        case {"record": name, "fields": values}:
+            return _RECORDS[name](**members(values))
+        case {"estimator": name, "settings": settings, "learnt": learnt}:
+            estimator = estimator_class(name)(**members(settings))
+            vars(estimator).update(members(learnt))
+            return estimator
+    return value

@@ -1,0 +1,64 @@
+"""Whether a text is in another script or language than the training texts, from its letters alone."""
+
+import unicodedata
+from functools import lru_cache
+
+import numpy as np
+
+from chips.attribution.model import Writing
+from chips.text.characters import code_points
+
+_SAMPLE = 30_000
+_FEWEST_LETTERS = 20
+# In nats for each letter, beyond what sampling explains. Authors of one language stay under a third of it.
+_LANGUAGE_DIVERGENCE = 0.085
+
+
+class ForeignTextCheck:
+    def __init__(self, writing: Writing) -> None:
+        totals: dict[str, int] = {}
+        for character, count in zip(writing.alphabet, writing.counts.tolist(), strict=True):
+            if letter := _bare_letter(character):
+                totals[letter] = totals.get(letter, 0) + count
+        everything = max(sum(totals.values()), 1)
+        self._usual = {letter: count / everything for letter, count in totals.items()}
+        scripts: dict[str, float] = {}
+        for letter, share in self._usual.items():
+            scripts[_script(letter)] = scripts.get(_script(letter), 0) + share
+        self._scripts = {script for script, share in scripts.items() if share > 0.02}
+
+    def __call__(self, text: str) -> str | None:
+        """Either "script", "language" or None."""
+        seen = self._letters(text)
+        total = sum(seen.values())
+        if 2 * sum(count for letter, count in seen.items() if _script(letter) in self._scripts) <= total:
+            return "script"
+        # Which characters of a large alphabet occur says more about the topic than about the language.
+        if total < _FEWEST_LETTERS or len(self._usual) > 300:
+            return None
+        return "language" if self.divergence(seen) > _LANGUAGE_DIVERGENCE else None
+
+    def divergence(self, seen: dict[str, int]) -> float:
+        total = sum(seen.values())
+        shares = np.array(list(seen.values())) / total
+        usual = np.array([max(self._usual.get(letter, 0), 1e-4) for letter in seen])
+        return float(shares @ np.log(shares / usual)) - 2.5 * len(seen) / total
+
+    @staticmethod
+    def _letters(text: str) -> dict[str, int]:
+        counts = np.bincount(code_points(text)[:: len(text) // _SAMPLE + 1])
+        seen: dict[str, int] = {}
+        for point in np.flatnonzero(counts).tolist():
+            if letter := _bare_letter(chr(point)):
+                seen[letter] = seen.get(letter, 0) + int(counts[point])
+        return seen
+
+
+@lru_cache(maxsize=1 << 16)
+def _bare_letter(character: str) -> str:
+    return unicodedata.normalize("NFD", character)[0].lower()[0] if character.isalpha() else ""
+
+
+@lru_cache(maxsize=1 << 16)
+def _script(letter: str) -> str:
+    return unicodedata.name(letter, "").split(" ")[0]

@@ -1,0 +1,83 @@
+"""A model's three files, and the lock that ties them together.
+
+`model.json` holds the settings, a digest of the development texts and a digest of `weights.npz`. The lock
+is the SHA-256 of `model.json`, so it covers all three and no path or time.
+"""
+
+import hashlib
+import json
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from chips.atomic import json_text, replacing, write_text
+from chips.attribution.encoding import decode, encode
+from chips.attribution.model import Model
+from chips.errors import ChipsError, require_format
+
+FORMAT = 1
+
+_DESCRIPTION, _WEIGHTS, _LOCK = "model.json", "weights.npz", "lock.json"
+_REMEDY = "Restore the folder from a copy, or train the model again."
+
+
+def save_model(model: Model, folder: Path) -> str:
+    """Write the model and return its lock."""
+    arrays: dict[str, Any] = {}
+    described = encode(model, arrays)
+    with replacing(folder / _WEIGHTS) as file:
+        np.savez(file, **arrays)
+    description = {"format": FORMAT, "weights_sha256": _sha256(folder / _WEIGHTS), "model": described}
+    write_text(folder / _DESCRIPTION, json_text(description))
+    lock = _sha256(folder / _DESCRIPTION)
+    write_text(folder / _LOCK, json_text({"format": FORMAT, "lock": lock}))
+    return lock
+
+
+def model_files(folder: Path) -> Path:
+    """Where the three files are, given that folder, an MLflow model's or a run's."""
+    for inner in ("", "data/chips", "model/data/chips"):
+        if any((folder / inner / name).is_file() for name in (_DESCRIPTION, _WEIGHTS)):
+            return folder / inner
+    raise ChipsError(f"{folder} holds no CHiPS model. Give a run's `model` folder, or see `chips models`.")
+
+
+def verify_model(folder: Path, expected_lock: str | None = None) -> dict[str, Any]:
+    """The model's description, once its files are shown to be those that were locked."""
+    files = model_files(folder)
+    description, locked = _read_json(files / _DESCRIPTION), _read_json(files / _LOCK)
+    if {locked.get("lock"), expected_lock or locked.get("lock")} != {_sha256(files / _DESCRIPTION)}:
+        raise _changed(files / _DESCRIPTION)
+    if not (files / _WEIGHTS).is_file() or _sha256(files / _WEIGHTS) != description["weights_sha256"]:
+        raise _changed(files / _WEIGHTS)
+    return description
+
+
+def read_model(folder: Path, expected_lock: str | None = None) -> Model:
+    description = verify_model(folder, expected_lock)
+    with np.load(model_files(folder) / _WEIGHTS, allow_pickle=False) as stored:
+        arrays: dict[str, NDArray] = stored
+        model: Model = decode(description["model"], arrays)
+    return model
+
+
+def _read_json(path: Path) -> dict[str, Any]:
+    try:
+        stored = dict(json.loads(path.read_bytes()))
+    except (OSError, ValueError, TypeError) as error:
+        raise ChipsError(
+            f"{path} cannot be read ({error}), so the lock cannot be checked. {_REMEDY}"
+        ) from error
+    require_format(str(path), stored.get("format"), FORMAT)
+    return stored
+
+
+def _changed(path: Path) -> ChipsError:
+    return ChipsError(f"{path} does not match the model's lock: it was changed after training. {_REMEDY}")
+
+
+def _sha256(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()

@@ -1,0 +1,103 @@
+"""`chips VERB key=value …`: picks the verb and turns failures into messages."""
+
+import errno
+import io
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+import chips
+from chips.errors import ChipsError
+from chips.report.terminal import printable
+
+VERBS = {
+    "train": "Split, select, lock, test once, log and register a model",
+    "predict": "Name the author of a text, or of each text in a folder",
+    "promote": "Point an alias at a locked version",
+    "models": "List the registered versions",
+    "audit": "Show what is read from a corpus and what is wrong with it",
+    "ui": "Open the MLflow UI on this workspace's store",
+}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    _prepare_process()
+    try:
+        return _dispatch(arguments)
+    except ChipsError as error:
+        return _fail(2, f"Error: {error}")
+    except KeyboardInterrupt:
+        return _fail(130, "Interrupted." + (" The same command resumes." if arguments[0] == "train" else ""))
+    except BrokenPipeError:  # as in `chips models | head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except Exception as error:
+        if explained := _explain(error):
+            return _fail(*explained)
+        raise
+
+
+def program() -> list[str]:
+    """How the user started this command, with `{}` for the verb."""
+    package = getattr(sys.modules["__main__"], "__package__", None)
+    return ["python", "-m", "src.{}"] if package == "src" else ["chips", "{}"]
+
+
+def _dispatch(arguments: list[str]) -> int:
+    if not arguments or arguments[0] in ("-h", "--help", "help"):
+        listing = "\n".join(f"  {verb:9}{summary}" for verb, summary in VERBS.items())
+        print(f"Usage: chips VERB key=value …\n\n{listing}\n\n`chips VERB --help` lists a verb's keys.")
+        return 0
+    verb, *rest = arguments
+    if verb == "--version":
+        print(chips.__version__)
+        return 0
+    if verb not in VERBS:
+        raise ChipsError(f"There is no command {verb!r}. Choose from {', '.join(VERBS)}.")
+    command = import_module(f"chips.cli.{verb}")
+    if {"-h", "--help"} & set(rest):
+        print(f"{VERBS[verb]}.\n\n{command.HELP.strip()}")
+        return 0
+    return int(command.run(rest))
+
+
+def _prepare_process() -> None:
+    # Tasks run side by side, each on one thread; BLAS would start a pool in every process for nothing.
+    for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
+        os.environ.setdefault(name, "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+
+
+def _explain(error: BaseException) -> tuple[int, str] | None:
+    """Failures of the machine rather than of the program. Libraries wrap them, so the causes are searched."""
+    cause: BaseException | None = error
+    while cause is not None:
+        code, text = getattr(cause, "errno", None), str(cause)
+        if (
+            code in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+            or "disk is full" in text
+            or "disk I/O error" in text
+        ):
+            return (
+                1,
+                f"Error: the disk is full or failing ({text[:200]}). Free some space; the same command resumes.",
+            )
+        if isinstance(cause, MemoryError):
+            return 1, "Error: out of memory. Lower compute.jobs or use model=chips; the same command resumes."
+        if isinstance(cause, PermissionError | NotADirectoryError | IsADirectoryError) or code == errno.EROFS:
+            return 2, f"Error: {text}. Give a path that you can write to."
+        if text.startswith("API request to"):
+            return 1, f"Error: the MLflow server stopped answering ({text[:200]}). The same command resumes."
+        cause = cause.__cause__ or cause.__context__
+    return None
+
+
+def _fail(status: int, message: str) -> int:
+    print(printable(message), file=sys.stderr)
+    return status

@@ -1,0 +1,122 @@
+"""The experiment. `develop` is never handed a held-out work; `open_test` chooses nothing."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from chips.attribution.model import Model, Writing
+from chips.corpus.audit.sketch import build_index
+from chips.corpus.records import Document, Split
+from chips.digest import digest
+from chips.evaluation.ablations import run_ablations
+from chips.evaluation.predictions import Predictions
+from chips.models.ensemble import with_parts
+from chips.models.shortlist import shortlists
+from chips.models.works import Works
+from chips.selection.bench import Bench, Facilities
+from chips.selection.development import DevelopmentSet
+from chips.selection.events import Choice
+from chips.selection.metrics import Metrics
+from chips.selection.plan import Plan
+from chips.selection.selector import Selection, Selector, can_calibrate
+from chips.text.characters import count_characters
+from chips.text.normalise import Normalisation
+
+# Where diacritics are rarer than this, their absence tells nothing and costs little.
+_TWIN_DIACRITIC_SHARE = 0.003
+
+
+@dataclass(frozen=True)
+class Development:
+    """`out_of_fold` is None without folds. `quality` has the cross-fitted measures of each confidence."""
+
+    model: Model
+    choices: dict[str, Choice]
+    out_of_fold: Predictions | None
+    quality: dict[str, Metrics]
+
+    @property
+    def selected(self) -> dict[str, dict[str, Any]]:
+        """Each method's settings. Those of a part that is no method by itself stand inside its user's."""
+        reported, methods = self.model.methods, self.model.ensemble.methods
+        return {
+            name: self.choices[name].settings
+            | {part: self.choices[part].settings for part in methods[name].parts if part not in reported}
+            for name in reported
+        }
+
+
+def develop(
+    documents: Sequence[Document],
+    plan: Plan,
+    normalisation: Normalisation,
+    diacritics: str,
+    facilities: Facilities,
+) -> Development:
+    """Select on grouped folds, refit on all the development works, and calibrate."""
+    data = DevelopmentSet.of(documents)
+    texts = list(data.units.texts)
+    writing = Writing(normalisation, diacritics, *count_characters(texts))
+    if can_calibrate(plan, len(data)):
+        data = data.with_excerpts(plan.seed)
+    language = {"diacritics": diacritics, "romanian": normalisation.romanian}
+
+    main = Selector(Bench(data, facilities), plan, language).select()
+    twin = None
+    if (twin_plan := _twin_plan(plan, main)).methods and writing.diacritic_share >= _TWIN_DIACRITIC_SHARE:
+        plain = Bench(data.rewritten(writing.without_diacritics), facilities, " (no diacritics)")
+        twin = Selector(plain, twin_plan, language).select()
+
+    model = Model(
+        authors=data.authors,
+        writing=writing,
+        ensemble=main.ensemble,
+        twin=twin.ensemble if twin else None,
+        training=digest(sorted((document.author, document.sha256) for document in documents)),
+        sketches=build_index(texts),
+        sketched_works=[data.ids[work] for work in data.works.work_of],
+    )
+    return Development(model, main.choices, _out_of_fold(model, data, main, twin), main.quality)
+
+
+def open_test(model: Model, split: Split, plan: Plan, facilities: Facilities) -> Predictions:
+    """The one look: every method, and the declared ablations, on the held-out works."""
+    works = Works.of([document.text for document in split.test], [document.work for document in split.test])
+    firsts = [split.test[text] for text in works.first_texts]
+    shares = {name: own.shares for name, own in model.judge(works, model.methods, confidence=False).items()}
+    estimators = {name: model.ensemble.methods[name].estimator for name in model.methods}
+    lists = None
+    if reranker := model.ensemble.methods.get("chips_r"):
+        lists = shortlists(np.stack([shares[part] for part in reranker.parts]), reranker.estimator.policy)
+    ablations = list(run_ablations(estimators, split, model.authors, facilities)) if plan.ablations else []
+    truth = np.array([model.authors.index(document.author) for document in firsts])
+    return Predictions(
+        [document.work for document in firsts], truth, works.sizes[:, 1], shares, lists, ablations
+    )
+
+
+def _twin_plan(plan: Plan, main: Selection) -> Plan:
+    """The edition-proof methods at the settings that were chosen for them."""
+    names = with_parts(plan.methods, [name for name, method in plan.methods.items() if method.edition_proof])
+    methods = {
+        name: replace(
+            plan.methods[name], settings={**plan.methods[name].settings, **main.choices[name].settings}
+        )
+        for name in names
+    }
+    return replace(plan, methods=methods, search="none" if plan.search == "none" else "single")
+
+
+def _out_of_fold(
+    model: Model, data: DevelopmentSet, main: Selection, twin: Selection | None
+) -> Predictions | None:
+    """A work without diacritics gets the twin's scores, as it would from the finished model."""
+    if not (shares := main.out_of_fold(model.methods, len(data))):
+        return None
+    if twin:
+        lacking = model.writing.lacks_diacritics(data.works)[:, None]
+        for name, plain in twin.out_of_fold(model.twinned(model.methods), len(data)).items():
+            shares[name] = np.where(lacking, plain, shares[name])
+    return Predictions(data.ids, data.labels, data.works.sizes[:, 1], shares)

@@ -1,0 +1,35 @@
+"""From a model's name or folder to the checked model."""
+
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from chips.attribution.model import Model
+from chips.attribution.storage import read_model
+from chips.tracking import local
+from chips.tracking.address import Address
+from chips.tracking.versions import Reference, locked_digest
+
+
+def load(model: str | Path, workspace: str | Path = ".") -> Model:
+    if (folder := Path(model).expanduser()).is_dir():
+        return read_model(folder)
+    reference, address = Reference.parse(str(model)), Address.of(workspace)
+    address.require_store()
+    if not address.elsewhere:
+        local.check_format(address)
+        if found := local.find_version(address, reference.name, reference.alias, reference.number):
+            lock, folder = (
+                locked_digest(reference, found[1]),
+                address.artefacts / found[0] / "artifacts" / "model",
+            )
+            if folder.is_dir():
+                return read_model(folder, lock)
+
+    from chips.tracking.registry import Registry
+    from chips.tracking.store import open_store
+
+    registry = Registry(open_store(address))
+    version = registry.version(reference)
+    lock = locked_digest(reference, version.tags)
+    with TemporaryDirectory() as scratch:
+        return read_model(registry.files(version, Path(scratch)), lock)

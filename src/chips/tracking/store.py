@@ -1,0 +1,106 @@
+"""Opening the tracking store."""
+
+import sqlite3
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from dataclasses import dataclass
+from typing import Any
+
+from mlflow import MlflowClient
+from mlflow.exceptions import MlflowException
+from sqlalchemy import Engine, event
+
+from chips.errors import ChipsError
+from chips.tracking import local
+from chips.tracking.address import Address
+
+
+@dataclass(frozen=True)
+class Store:
+    address: Address
+    client: MlflowClient
+
+    def create_experiment(self, name: str, tags: dict[str, str]) -> str | None:
+        """None if the name is taken. Creation is atomic, so only one of several racers gets an id."""
+        location = None if self.address.is_server else self.address.artefacts.as_uri()
+        try:
+            return self.client.create_experiment(name, location, tags)
+        except MlflowException as error:
+            if error.error_code != "RESOURCE_ALREADY_EXISTS":
+                raise
+            return None
+
+    def experiment(self, name: str) -> str:
+        """The id of a corpus's experiment, which is created or restored if need be."""
+        if self.client.get_experiment_by_name(name) is None:
+            # The tag makes the UI open on the list of runs rather than on traces.
+            self.create_experiment(name, {"mlflow.experimentKind": "custom_model_development"})
+        found: Any = self.client.get_experiment_by_name(name)
+        if found.lifecycle_stage != "active":
+            self.client.restore_experiment(found.experiment_id)
+        return str(found.experiment_id)
+
+
+def open_store(address: Address) -> Store:
+    try:
+        if address.is_server:
+            return Store(address, _connect(address.uri))
+        with local.setup_lock(address):
+            if address.elsewhere:
+                return Store(address, _connect(address.uri))
+            local.check_format(address)
+            if not address.database.exists():
+                _create(address)
+            local.mark_format(address)
+            store = Store(address, _connect(address.uri))
+            local.follow_move(address)
+            return store
+    except (MlflowException, sqlite3.DatabaseError) as error:
+        raise ChipsError(
+            f"The tracking store {address} cannot be opened: {error}\nCheck MLFLOW_TRACKING_URI and the "
+            "workspace. If MLflow was upgraded, back the store up and run `mlflow db upgrade` on it."
+        ) from error
+
+
+def every_page(search: Callable[..., Any], **arguments: Any) -> Iterator[Any]:
+    token = None
+    while True:
+        page = search(**arguments, page_token=token)
+        yield from page
+        if not (token := page.token):
+            return
+
+
+def _connect(uri: str) -> MlflowClient:
+    client = MlflowClient(uri, uri)
+    client.search_experiments(max_results=1)
+    return client
+
+
+def _create(address: Address) -> None:
+    """Built under another name, because a migration that is killed halfway leaves a store that never opens."""
+    draft = address.folder / "new.db"
+    for leftover in address.folder.glob("new.db*"):
+        leftover.unlink()
+    opened: list[sqlite3.Connection] = []
+
+    def remember(connection: sqlite3.Connection, _: Any) -> None:
+        opened.append(connection)
+
+    event.listen(Engine, "connect", remember)
+    try:
+        _connect(f"{address.uri.removesuffix('mlflow.db')}new.db")
+    finally:
+        event.remove(Engine, "connect", remember)
+        for connection in opened:
+            connection.close()
+    with closing(sqlite3.connect(draft)) as database:
+        database.execute("PRAGMA journal_mode=WAL")
+    draft.replace(address.database)
+
+
+@event.listens_for(Engine, "connect")
+def _sync_at_checkpoints(connection: Any, _: Any) -> None:
+    """With a write-ahead log this cannot corrupt the store, and logging a run is five times as fast."""
+    if isinstance(connection, sqlite3.Connection):
+        connection.execute("PRAGMA synchronous=NORMAL")

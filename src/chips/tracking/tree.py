@@ -1,0 +1,91 @@
+"""One training's tree of MLflow runs: searches, trials, folds, fusion, reranker and test."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from chips.selection.development import DevelopmentSet
+from chips.selection.events import Choice, Trial
+from chips.selection.metrics import score_predictions
+from chips.tracking.runs import RunWriter
+
+# Turns a header and rows into CSV text. The tree is given it, because that belongs to the report.
+CsvWriter = Callable[[Sequence[str], Any], str]
+
+
+class RunTree:
+    def __init__(self, writer: RunWriter, parent: str, data: DevelopmentSet, csv: CsvWriter) -> None:
+        self._writer, self._parent, self._data, self._csv = writer, parent, data, csv
+        self._searches: dict[str, str] = {}
+
+    def trial(self, method: str, trial: Trial) -> None:
+        self._writer.later(self._log_trial, method, trial)
+
+    def chosen(self, method: str, choice: Choice) -> None:
+        if choice.settings:
+            self._writer.later(self._log_choice, method, choice)
+
+    def test(
+        self, look: int, reason: str | None, metrics: Mapping[str, float], files: Mapping[str, str]
+    ) -> None:
+        run = self._writer.start(f"test · look {look}", "test", self._parent, test_look=look)
+        self._writer.log(run, {"look": look, "reason": reason}, metrics, files=files)
+        self._writer.finish(run)
+
+    def _search(self, method: str) -> str:
+        if method not in self._searches:
+            self._searches[method] = self._writer.start(
+                f"{method} · search", "search", self._parent, method=method
+            )
+        return self._searches[method]
+
+    def _log_trial(self, method: str, trial: Trial) -> None:
+        writer, data, name = self._writer, self._data, f"{method} · trial {trial.number:02}"
+        run = writer.start(f"{name} · {_spelt(trial.settings)}", "trial", self._search(method), method=method)
+        writer.log(run, trial.settings, trial.summary)
+        for number, fold in enumerate(trial.folds, start=1):
+            child = writer.start(f"{name} · fold {number}", "fold", run, method=method)
+            rows = (
+                (data.ids[work], data.authors[data.labels[work]], data.authors[named])
+                for work, named in zip(fold.works, fold.predicted, strict=True)
+            )
+            files = {"predictions.csv": self._csv(("work", "true_author", "predicted"), rows)}
+            writer.log(child, {**trial.settings, "fold": number}, fold.metrics, files=files)
+            writer.finish(child)
+        writer.finish(run)
+
+    def _log_choice(self, method: str, choice: Choice) -> None:
+        if choice.stage == "search":
+            run = self._search(method)
+        else:
+            label = "reranker and gate" if choice.stage == "reranker" else choice.stage
+            run = self._writer.start(f"{method} · {label}", choice.stage, self._parent, method=method)
+        metrics, files = {}, {}
+        if choice.scores is not None:
+            pooled = score_predictions(self._data.labels, choice.scores.best[: len(self._data)])
+            metrics = {f"cv_{name}": value for name, value in pooled.items()} | {
+                "candidates": len(choice.grid)
+            }
+            files = {"grid.csv": self._csv(list(choice.grid[0]), (row.values() for row in choice.grid))}
+        tags = {"mlflow.note.content": choice.note} if choice.note else {}
+        self._writer.log(run, choice.settings, metrics, tags, files)
+        self._writer.finish(run)
+
+
+def flat_metrics(prefix: str, by_method: Mapping[str, Mapping[str, Any]] | None) -> dict[str, float]:
+    """Keys such as `test.ch_svm.accuracy`. An interval gives `…_ci_low` and `…_ci_high`."""
+    flat = {}
+    for method, metrics in (by_method or {}).items():
+        for name, value in metrics.items():
+            ends = zip(("_low", "_high"), value, strict=True) if np.ndim(value) else [("", value)]
+            flat.update({f"{prefix}.{method}.{name}{end}": float(number) for end, number in ends})
+    return flat
+
+
+def _spelt(settings: Mapping[str, Any]) -> str:
+    spelt = (
+        f"{key}={value:.3g}" if isinstance(value, float) else f"{key}={value}"
+        for key, value in settings.items()
+    )
+    return " ".join(spelt)[:180]

@@ -1,0 +1,1 @@
+"""The `train` command as a function: reading, the protocol, tracking and the run's files, in order."""

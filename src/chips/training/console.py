@@ -1,0 +1,14 @@
+"""How a training speaks to whoever started it."""
+
+
+class Console:
+    """This one is silent."""
+
+    def progress(self, stage: str, done: int, total: int) -> None:
+        """Called at the start of a stage and after each of its tasks."""
+
+    def say(self, message: str) -> None:
+        """A step of the run."""
+
+    def warn(self, message: str) -> None:
+        """Something that the user should weigh."""

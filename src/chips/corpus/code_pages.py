@@ -30,7 +30,8 @@ _LANGUAGES = (
     ("åäöæøé", "och og att at det som på jag jeg ikke ja", _WESTERN),
     ("áéíóúýþæöð", "og að ekki það var hann sem", _WESTERN),
     ("ąćęłńóśźż", "się nie że na w z jest jak do", _CENTRAL),
-    ("áčďéěíňóřšťúůýžäľĺôŕ", "se sa na že je to v jsem ale by", _CENTRAL),
+    ("áčďéěíňóřšťúůýž", "se na že je to v jsem ale by", _CENTRAL),
+    ("áäčďéíĺľňóôŕšťúýž", "sa na že je to v som ale by", _CENTRAL),
     ("áéíóöőúüű", "az és hogy nem egy is volt meg", _CENTRAL),
     ("čćđšž", "je se da na što ali bi su", _CENTRAL),
     ("çğıöşüâîİ", "bir ve bu için ile çok gibi da", ("cp1254",)),
@@ -51,7 +52,7 @@ _NEIGHBOURS = np.array(
         for b in range(256)
     ]
 )
-_PUNCTUATION = "„“”‘’«»…–—\xa0\xad"
+_PUNCTUATION = "„“”‘’«»…–—•\xa0\xad"
 _LOAN_LETTERS = "éèàáâêôëïüöäçñíóúœ"
 _WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
 _SAMPLE_BYTES = 2_000_000
@@ -70,18 +71,12 @@ class Guess:
 
 
 def guess(files: Sequence[bytes], alphabet: str = "") -> list[Guess]:
-    """Each file's encoding. The alphabet and the files that leave no doubt weigh in for the others."""
-    familiar = _familiar(alphabet)
+    """Each file's encoding. The alphabet and the other files weigh in where its own bytes leave doubt."""
+    familiar = _bytes_of(alphabet)
     costs, misfits, present = zip(*(_weigh(data, familiar) for data in files), strict=True)
-    votes = np.zeros(len(ENCODINGS))
-    for cost in costs:
-        near = cost < cost.min() + _DOUBT
-        votes += near / near.sum() ** 2
+    totals = np.array(costs) + _unpopularity(np.array(costs))
     guesses = []
-    for cost, misfit, high in zip(costs, misfits, present, strict=True):
-        near = cost < cost.min() + _DOUBT
-        others = votes - near / near.sum() ** 2
-        total = cost - 2.5 * others / (others.max() + 0.5)
+    for total, misfit, high in zip(totals, misfits, present, strict=True):
         best, *rest = np.argsort(total, kind="stable")
         rivals = (
             ENCODINGS[i]
@@ -98,6 +93,20 @@ def guess_for_names(names: bytes) -> str:
     counts = _count(names).ravel()
     candidates = product(("cp437", "cp852", "cp850", "cp866", "cp1250", "cp1252", "cp1251"), _LANGUAGES)
     return min(candidates, key=lambda pair: float(_prices(pair[0], pair[1][0]).ravel() @ counts))[0]
+
+
+def _unpopularity(costs: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Shape (files, encodings): the cost of an encoding that the other files seldom seem to be in."""
+    likelihoods = np.exp(costs.min(axis=1, keepdims=True) - costs)
+    rarity = np.exp([-_RARITY.get(encoding, 1.0) for encoding in ENCODINGS])
+    weights = np.ones(len(ENCODINGS))
+    # Expectation-maximisation, in which a file that fits several encodings sides with those that do not.
+    for _ in range(50):
+        shares = likelihoods * weights
+        shares /= shares.sum(axis=1, keepdims=True)
+        weights = (shares.sum(axis=0) + 0.5) / rarity
+    others = shares.sum(axis=0) - shares + 0.5
+    return np.minimum(np.log(others.max(axis=1, keepdims=True) / others), 5)
 
 
 def _reading(high: bytes, encoding: str) -> str:
@@ -129,19 +138,28 @@ def _weigh(
     for word in words.keys() & _common_words().keys():
         common[_common_words()[word]] += min(words[word], 3)
     # A language whose common words are missing must spell the text much better to win.
-    fit = spelling + np.minimum(common.max() - common, 8)
+    fit = spelling + np.minimum(common.max() - common, 8) * (1 + counts.sum() / 30) ** 0.5
     costs = np.array([fit[pairs].min() + _RARITY.get(e, 1.0) for e, pairs in _pairs_of().items()])
-    costs -= familiar @ np.minimum(counts.reshape(128, 16).sum(axis=1), 2)
+    # A foreign name that recurs is one piece of evidence, not many.
+    occurs = np.minimum(counts.reshape(128, 16).sum(axis=1), 1)
+    costs -= 1.5 * familiar @ occurs
+    # Loan letters are likelier than other foreign ones, but never enough so to remove doubt.
+    loans = _bytes_of(_LOAN_LETTERS) @ occurs
+    costs -= np.clip(1.2 * (loans - loans[costs.argmin()]), -0.95 * _DOUBT, 0.95 * _DOUBT)
     costs[[not _defined(encoding).issuperset(high) for encoding in ENCODINGS]] = np.inf
     misfit = np.array([spelling[pairs].min() for pairs in _pairs_of().values()]) / max(counts.sum(), 1)
-    return costs, misfit, high
+    # Hebrew or Arabic read as Cyrillic is all letters, but has none of the common words.
+    native = np.array([common[pairs].max() for pairs in _pairs_of().values()])
+    return costs, misfit + (native < min(len(words) / 30, 3)), high
 
 
-def _familiar(alphabet: str) -> NDArray[np.float64]:
-    """Shape (encodings, 128): whether the byte would be a character that the corpus is known to use."""
-    known = set(alphabet.translate(_CEDILLAS_AS_COMMAS))
-    high = bytes(range(128, 256))
-    return np.array([[c in known and c.isalpha() for c in _reading(high, e)] for e in ENCODINGS], dtype=float)
+@cache
+def _bytes_of(letters: str) -> NDArray[np.float64]:
+    """Shape (encodings, 128): whether the byte would be one of these letters."""
+    known = {c for c in letters.translate(_CEDILLAS_AS_COMMAS) if c.isalpha()}
+    return np.array(
+        [[c in known for c in _reading(bytes(range(128, 256)), e)] for e in ENCODINGS], dtype=float
+    )
 
 
 @cache
@@ -159,8 +177,8 @@ def _pairs_of() -> dict[str, list[int]]:
 def _common_words() -> dict[bytes, list[int]]:
     pairs: dict[bytes, list[int]] = {}
     for index, (encoding, _, words) in enumerate(_PAIRS):
-        for word in words.split():
-            pairs.setdefault(word.encode(encoding, "replace"), []).append(index)
+        for word in {spelling.encode(encoding, "replace") for spelling in f"{words} {words.upper()}".split()}:
+            pairs.setdefault(word, []).append(index)
     return pairs
 
 
@@ -185,12 +203,12 @@ def _price_between(character: str, native: bool, latin: bool, before: int, after
     inside_word = before in (_LOWER, _UPPER) and after in (_LOWER, _UPPER)
     category = unicodedata.category(character)
     if character in _PUNCTUATION:
-        return 4 if inside_word and character in "„“”«»" else 1 if inside_word and character != "’" else 0.2
+        return 4 if inside_word and character in "„“”«»" else 1 if inside_word and character == "‘" else 0.2
     if category[0] == "C" or character == "\ufffd":
         return 9
     if category not in ("Ll", "Lu"):
         return 0.2 if native and not inside_word else 7 if inside_word else 5 if beside_ascii else 2.5
-    price = 0.0 if native else 2.5 if character.lower() in _LOAN_LETTERS else 4.0
+    price = 0.0 if native else 5.0 if before == after == _OTHER else 3.0
     if category == "Lu":
         price += 4 if before == _LOWER else 1 if before == _HIGH else 0.3
     elif after == _UPPER:

@@ -117,7 +117,7 @@ def _binary() -> UnreadableError:
 
 
 def _has_controls(data: bytes) -> bool:
-    return len(data.translate(None, _NOT_CONTROLS)) > 1 + len(data) // 50
+    return len(data.translate(None, _NOT_CONTROLS)) > len(data) // 50
 
 
 def _wide_encoding(data: bytes) -> str:

@@ -1,5 +1,6 @@
 """The public ro-stories release, and the two corpora that the paper derives from it."""
 
+import os
 import re
 from collections.abc import Sequence
 from pathlib import Path
@@ -50,10 +51,12 @@ def release_table(folder: Path) -> Path | None:
 
 
 def download(folder: Path) -> None:
+    os.environ.setdefault("HF_HUB_DISABLE_TELEMETRY", "1")
     from huggingface_hub import hf_hub_download
 
     try:
-        hf_hub_download(REPOSITORY, PARAGRAPHS, repo_type="dataset", local_dir=folder)
+        # The data set is public, so the user's token is not sent.
+        hf_hub_download(REPOSITORY, PARAGRAPHS, repo_type="dataset", local_dir=folder, token=False)
     except Exception as error:  # Its errors come from several HTTP libraries, by version.
         raise ChipsError(
             f"{PARAGRAPHS} could not be downloaded from the Hugging Face data set {REPOSITORY} "

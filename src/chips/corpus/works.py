@@ -53,11 +53,14 @@ def group(texts: Sequence[RawText], rule: str, held_out: Collection[str], notes:
     """Each file's work."""
     bases = _parts(texts) if rule == "parts" else {}
     members: dict[str, list[RawText]] = {}
+    spellings: dict[tuple[str, str], str] = {}
     for raw in texts:
         base = bases.get(raw.file) or posixpath.join(raw.shelf, raw.title)
         if rule == "hyphen":
             # The paper's files are named in NFD, and the order of their ids decides its split.
             base = unicodedata.normalize("NFD", base.partition("-")[0] or base)
+        elif rule == "parts":
+            base = spellings.setdefault((raw.author, _loosely(base)), base)
         work = f"{raw.author}__{raw.work or base}"
         if rule == "none" and not raw.work and work in members:
             work += f" ({raw.file})"
@@ -92,6 +95,12 @@ def report_grouping(texts: Sequence[RawText], works: dict[str, str], rule: str, 
             f"{some(apart)}: alike up to a hyphen but not numbered as parts, so kept as separate works. "
             "If they are chapters, join them with corpus.works or corpus.grouping=hyphen.",
         )
+
+
+def _loosely(title: str) -> str:
+    """`Moara`, `MOARA` and `Moara.` are one title, typed three ways."""
+    plain = unicodedata.normalize("NFKC", title).casefold().replace("ş", "ș").replace("ţ", "ț")
+    return plain.rstrip(". ") or plain
 
 
 def _parts(texts: Sequence[RawText]) -> dict[str, str]:

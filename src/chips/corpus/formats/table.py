@@ -27,7 +27,7 @@ _COLUMNS = {
     "path": ("path", "file", "filename", "filepath", "fisier", "docid"),
 }
 _ROWS_ABOVE_HEADER = 30
-_LONE_SURROGATE = re.compile("[\ud800-\udfff]")
+_NOT_TEXT = re.compile("[\0\ud800-\udfff]")
 
 Lines = Iterable[tuple[int, Sequence[object]]]
 
@@ -128,7 +128,7 @@ def read_parquet(data: bytes) -> Table | None:
         names = file.schema_arrow.names
         wanted = [names[index] for index in _header(names).values()]
         return _table(enumerate(rows(file, wanted))) if wanted else None
-    except (pyarrow.ArrowException, OSError) as error:
+    except (pyarrow.ArrowException, OSError, UnicodeError) as error:
         raise UnreadableError(f"not a readable Parquet file ({error}). Save it again.") from error
 
 
@@ -200,6 +200,6 @@ def _cell(value: object, row: int) -> str:
     if isinstance(value, list):
         return "\n".join(_cell(item, row) for item in value)
     text = value.decode("utf-8", "surrogateescape") if isinstance(value, bytes) else str(value)
-    if isinstance(value, Mapping) or _LONE_SURROGATE.search(text):
+    if isinstance(value, Mapping) or _NOT_TEXT.search(text):
         raise UnreadableError(f"row {row:,} has a cell that is not valid text. Mend or remove it.")
     return text

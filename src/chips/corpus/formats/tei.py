@@ -45,6 +45,7 @@ _LIFE_DATES = re.compile(
     r"[(\[][^()\[\]]{0,40}\d{3}[^()\[\]]{0,40}[)\]]"
     r"|,? ?(?:(?:ca?|b|d|fl)\. ?)?\d{3,4}\?? ?(?:[-–—].{0,12})?\.?$"
 )
+_EMPTIED_BRACKETS = re.compile(r"\([\s–—?-]*\)")
 _EDITION = re.compile(r" ?[:(] ?(?:\w+ ELTeC|ELTeC[ -]\w+)\)?$", re.IGNORECASE)
 # XML cannot hold this character, so it can mark where a word goes on across a break.
 _GLUE = "\0"
@@ -95,7 +96,7 @@ def _name(element: Element) -> str:
     if person is not None:
         return _name(person)
     parts = (f" {'' if child.tag in _NOT_NAME else _name(child)}{child.tail or ''}" for child in element)
-    return (element.text or "") + "".join(parts).replace("()", "")
+    return _EMPTIED_BRACKETS.sub("", (element.text or "") + "".join(parts))
 
 
 def _title(element: Element) -> str:

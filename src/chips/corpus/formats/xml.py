@@ -57,8 +57,8 @@ def parse_xml(source: str | bytes) -> Element:
     """The tree, with namespace prefixes dropped from tags and attributes."""
     tree = _BoundedTree(len(source))
     parser = expat.ParserCreate()
+    # No DTD is read. Supposing one sends undeclared entities to their handler.
     parser.UseForeignDTD(True)
-    parser.SetParamEntityParsing(expat.XML_PARAM_ENTITY_PARSING_ALWAYS)
     parser.buffer_text = True
     parser.StartElementHandler = tree.start
     parser.EndElementHandler = tree.end
@@ -88,9 +88,6 @@ def _local(name: str) -> str:
 
 
 def _refuse_external(context: str | None, base: str | None, system: str | None, public: str | None) -> int:
-    # No context means a DTD, which is passed over unread.
-    if context is not None:
-        raise UnreadableError(
-            f"takes text from an external entity ({system}), which is never opened. Paste it in."
-        )
-    return 1
+    raise UnreadableError(
+        f"takes text from an external entity ({system}), which is never opened. Paste it in."
+    )

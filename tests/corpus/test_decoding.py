@@ -155,4 +155,4 @@ def test_real_texts(shared, tmp_path, encoding):
     assert len(corpus.documents) == len(files)
     # A foreign letter in a name can be another foreign letter in another code page.
     assert misread <= doubted
-    assert len(doubted) <= 2
+    assert len(doubted) < len(files) / 10

@@ -100,11 +100,13 @@ def _unpopularity(costs: NDArray[np.float64]) -> NDArray[np.float64]:
     likelihoods = np.exp(costs.min(axis=1, keepdims=True) - costs)
     rarity = np.exp([-_RARITY.get(encoding, 1.0) for encoding in ENCODINGS])
     weights = np.ones(len(ENCODINGS))
+    # Keeps one odd file from carrying all the undecided ones with it.
+    inertia = 0.5 * len(costs) ** 0.5
     # Expectation-maximisation, in which a file that fits several encodings sides with those that do not.
     for _ in range(50):
         shares = likelihoods * weights
         shares /= shares.sum(axis=1, keepdims=True)
-        weights = (shares.sum(axis=0) + 0.5) / rarity
+        weights = (shares.sum(axis=0) + inertia) / rarity
     others = shares.sum(axis=0) - shares + 0.5
     return np.minimum(np.log(others.max(axis=1, keepdims=True) / others), 5)
 
@@ -145,7 +147,7 @@ def _weigh(
     costs -= 1.5 * familiar @ occurs
     # Loan letters are likelier than other foreign ones, but never enough so to remove doubt.
     loans = _bytes_of(_LOAN_LETTERS) @ occurs
-    costs -= np.clip(1.2 * (loans - loans[costs.argmin()]), -0.95 * _DOUBT, 0.95 * _DOUBT)
+    costs -= np.clip(1.2 * (loans - loans[costs.argmin()]), -0.8 * _DOUBT, 0.8 * _DOUBT)
     costs[[not _defined(encoding).issuperset(high) for encoding in ENCODINGS]] = np.inf
     misfit = np.array([spelling[pairs].min() for pairs in _pairs_of().values()]) / max(counts.sum(), 1)
     # Hebrew or Arabic read as Cyrillic is all letters, but has none of the common words.

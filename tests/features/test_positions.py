@@ -34,8 +34,9 @@ def plain_observations(text):
             places = ["first", "second", *["inside"] * (size - 5), "third last", "second last", "last"]
         else:
             places = [*["first", "second", "third", "fourth"][: size - 1], "last"]
+        is_name = run[0][0].isupper() and not any(last_end <= at < run.start() for at in ends)
         for at, place in enumerate(places, run.start()):
-            if size > 1:
+            if size > 1 and not is_name:
                 yield at, f"“{lower[at]}” {place} of {size if size <= 5 else '6 or more'} letters"
             if lower[at] in seen:
                 yield at, f"“{lower[at]}” again after {span(at - seen[lower[at]], (1, 4, 12, 40))} characters"
@@ -84,6 +85,6 @@ def test_no_observation_tells_which_letters_stand_together():
     assert counted("cat dog") != counted("act dog")
 
 
-def test_a_word_of_one_letter_has_no_place():
-    _, keys = observations("a o I")
+def test_words_of_one_letter_and_names_have_no_places():
+    _, keys = observations("a Ion e")
     assert set(key_families(keys)) == {"frequencies"}

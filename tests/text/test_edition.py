@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from chips.text import edition
 from chips.text.edition import edition_proof, lacks_diacritics, strip_diacritics
 from chips.text.normalise import ROMANIAN_DIACRITICS, Normalisation
 from tests.generated import prose
@@ -109,6 +110,13 @@ def test_reading_twice_changes_nothing(text, romanian):
     once = edition_proof(text, romanian)
     assert edition_proof(once, romanian) == once
     assert once == " ".join(once.split())
+
+
+@pytest.mark.parametrize("at_once", [1, 2, 7])
+def test_the_size_of_a_batch_changes_nothing(at_once, monkeypatch):
+    expected = read(ROMANIAN, True)
+    monkeypatch.setattr(edition, "_CHARACTERS_AT_ONCE", at_once)
+    assert read(ROMANIAN, True) == expected
 
 
 def test_many_kinds_of_character_fold_as_each_does_alone():

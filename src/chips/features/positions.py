@@ -85,7 +85,13 @@ def _observed(text: str) -> Iterator[tuple[str, Integers, Integers, Integers | i
     is_letter = np.concatenate([[False], kinds == _LETTER, [False]])
     letters = np.flatnonzero(is_letter[1:-1])
     starts, ends = np.flatnonzero(is_letter[1:] != is_letter[:-1]).reshape(-1, 2).T
-    places, slots = _places(letters, starts, ends)
+    sentence_ends = np.flatnonzero(kinds == _END)
+    opens_sentence = _follows(starts, sentence_ends)
+    # A capital inside a sentence starts a name, whose letters belong to the story and not to the author.
+    is_name = (points[starts] != lower[starts]) & (lower[starts] != ord("0")) & ~opens_sentence
+    lengths = ends - starts
+    kept = (lengths > 1) & ~is_name
+    places, slots = _places(starts[kept], lengths[kept])
     yield "places", places, lower[places], slots
     places, slots = _recurrences(letters, lower[letters])
     yield "recurrences", places, lower[places], slots
@@ -93,8 +99,8 @@ def _observed(text: str) -> Iterator[tuple[str, Integers, Integers, Integers | i
     marks = np.flatnonzero(kinds >= _MARK)
     yield "marks", marks[1:], points[marks[1:]], np.digitize(np.diff(marks), _MARK_DISTANCES)
     joins = np.isin(points[marks], code_points("-'")) & is_letter[marks] & is_letter[marks + 2]
-    pauses, sentence_ends = marks[~joins], np.flatnonzero(kinds == _END)
-    edges = (_next(starts, sentence_ends), _next(starts, pauses), marks[joins] - 1, marks[joins] + 1)
+    pauses = marks[~joins]
+    edges = (starts[opens_sentence], starts[_follows(starts, pauses)], marks[joins] - 1, marks[joins] + 1)
     for slot, places in enumerate(edges):
         yield "edges", places, lower[places], slot
     for slot, places in enumerate((pauses, np.flatnonzero(kinds == _COMMA), sentence_ends)):
@@ -119,14 +125,14 @@ def _kind(character: str) -> int:
     return _END if character in _SENTENCE_ENDS else {" ": _SPACE, ",": _COMMA}.get(character, _MARK)
 
 
-def _places(letters: Integers, starts: Integers, ends: Integers) -> tuple[Integers, Integers]:
-    lengths = ends - starts
-    length, before = np.repeat(lengths, lengths), letters - np.repeat(starts, lengths)
+def _places(starts: Integers, lengths: Integers) -> tuple[Integers, Integers]:
+    length = np.repeat(lengths, lengths)
+    before = np.arange(len(length)) - np.repeat(np.cumsum(lengths) - lengths, lengths)
     after = length - 1 - before
     capped = np.minimum(length, _SHORT_RUN + 1)
     in_long_run = np.where(after < 3, 5 - after, np.minimum(before, 2))
     slots = capped * (capped - 1) // 2 - 1 + np.where(length > _SHORT_RUN, in_long_run, before)
-    return letters[length > 1], slots[length > 1]
+    return np.repeat(starts, lengths) + before, slots
 
 
 def _recurrences(letters: Integers, values: Integers) -> tuple[Integers, Integers]:
@@ -136,6 +142,6 @@ def _recurrences(letters: Integers, values: Integers) -> tuple[Integers, Integer
     return ordered[1:][again] & (1 << 32) - 1, np.digitize(steps[again], _RECURRENCES)
 
 
-def _next(starts: Integers, marks: Integers) -> Integers:
-    """The starts of the runs that follow one or more of `marks`."""
-    return starts[np.diff(marks.searchsorted(starts), prepend=0) > 0]
+def _follows(starts: Integers, marks: Integers) -> NDArray[np.bool_]:
+    """For each run, whether one of `marks` stands between it and the run before."""
+    return np.diff(marks.searchsorted(starts), prepend=0) > 0

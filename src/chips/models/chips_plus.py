@@ -21,17 +21,17 @@ class ChipsPlus(TextClassifier):
 
     `penalty` is the ridge penalty over the features' mean variance. `excerpt_weight` is the weight of short
     excerpts beside the windows' 1; they teach the model not to take a text's shortness for a style.
-    `without` names families of features to leave out, separated by commas. `coef_` has shape
-    (authors, features), with a column for each of `keys_`.
+    `without` names families of features to leave out, separated by commas. Letters in `diacritics` are
+    counted like any others. `coef_` has shape (authors, features), with a column for each of `keys_`.
     """
 
     path_parameters = ("penalty",)
 
     def __init__(
         self,
-        penalty: float = 0.1,
+        penalty: float = 0.3,
         window: int = 2048,
-        excerpt_weight: float = 0.1,
+        excerpt_weight: float = 0.03,
         max_features: int = 2000,
         without: str | None = None,
         diacritics: str = ROMANIAN_DIACRITICS,

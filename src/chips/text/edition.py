@@ -46,6 +46,7 @@ _INNER_HYPHEN = re.compile(r"-(?<=\w-)(?=\w)")
 _WORD = re.compile(r"\w+")
 _SINGLE_QUOTE = re.compile(r"'(?:(?<!\w')|(?!\w))")
 _MARKS_AFTER_QUOTE = re.compile(r'"[",.…;:!?]+')
+_SPACE_RUN = re.compile(r"  +")
 _DASH_RUN = re.compile(r"--+")
 _COMMA_RUN = re.compile(r",,+")
 _DOT_RUN = re.compile(r"\.\.+")
@@ -54,6 +55,8 @@ _SINT = re.compile(r"nt(?<=\b[Ss][îi]nt)(?=(?:em|e[țt]i)?\b)")
 
 _LONGEST_WORD = 40
 _REPLACED_ONE_BY_ONE = 24
+# Few enough that their arrays stay in the processor's cache.
+_CHARACTERS_AT_ONCE = 65_536
 # Where diacritics are rarer than this they come in names and loans, which a whole book may do without.
 _RAREST_DIACRITICS = 0.003
 # Keyboards and code pages lose one group of Romanian letters and keep the rest. Each with its part of all.
@@ -103,6 +106,9 @@ def _too_few(text: str, letters: str, expected: float, fraction: float) -> bool:
 
 def _respelt(text: str, spelling: Callable[[str], str]) -> str:
     """Replace each character by its spelling, which must be its own spelling in turn."""
+    if len(text) > _CHARACTERS_AT_ONCE:
+        firsts = range(0, len(text), _CHARACTERS_AT_ONCE)
+        return "".join(_respelt(text[first : first + _CHARACTERS_AT_ONCE], spelling) for first in firsts)
     alphabet = map(chr, np.flatnonzero(np.bincount(code_points(text))).tolist())
     changes = {old: new for old in alphabet if (new := spelling(old)) != old}
     if len(changes) > _REPLACED_ONE_BY_ONE:
@@ -180,15 +186,13 @@ def _meeting(before: str, after: str) -> tuple[str, ...]:
 
 def _tightened(text: str) -> str:
     """Keep one space between two words, and none beside a mark or in a script that has no spaces."""
-    points = code_points(text.replace("\n", " "))
-    blank = points == ord(" ")
-    if (repeated := blank[1:] & blank[:-1]).any():
-        points = points[np.append(True, ~repeated)]
-        blank = points == ord(" ")
-    spaced = _of_each(points, _takes_spaces)
-    kept = ~blank
-    kept[1:-1] |= spaced[:-2] & spaced[2:]
-    return points[kept].tobytes().decode("utf-32-le")
+    text = _SPACE_RUN.sub(" ", f" {text} ".replace("\n", " "))
+    parts = []
+    for first in range(0, len(text) - 2, _CHARACTERS_AT_ONCE):
+        points = code_points(text[first : first + _CHARACTERS_AT_ONCE + 2])
+        spaced, inner = _of_each(points, _takes_spaces), points[1:-1]
+        parts.append(inner[(inner != ord(" ")) | (spaced[:-2] & spaced[2:])].tobytes().decode("utf-32-le"))
+    return "".join(parts)
 
 
 def _of_each(points: NDArray[np.uint32], test: Callable[[str], bool]) -> NDArray[np.bool_]:

@@ -33,9 +33,10 @@ FEATURE_NAMES = tuple(f"{channel}: {summary}" for channel in CHANNELS for summar
 _FREQUENCIES = np.arange(NFFT // 2 + 1) / NFFT
 _BANDS = np.array([(1 / long <= _FREQUENCIES) & (1 / short > _FREQUENCIES) for short, long in PERIODS])
 _LINEAR_SUMMARIES = np.vstack([_BANDS, _FREQUENCIES]).T
-_CHANNEL_NUMBERS = np.arange(1, len(CHANNELS) + 1, dtype=np.uint8)[:, None, None]
 # Few enough that a batch stays in the processor's cache.
-_SEGMENTS_AT_ONCE = 8
+_SEGMENTS_AT_ONCE = 32
+# Up to this many impulses in a segment, adding up their pairs is cheaper than a transform.
+_FEW_IMPULSES = 45
 
 
 @dataclass(frozen=True)
@@ -52,28 +53,47 @@ class Spectra:
 
 
 def power_density(text: str, diacritics: str) -> NDArray[np.float64]:
-    """Shape (12, 1025): `scipy.signal.welch` of each channel's impulse train."""
+    """Shape (12, 1025): `scipy.signal.welch` of each channel's impulse train.
+
+    In double precision: L-BFGS magnifies single precision's 1e-7 enough to turn a near tie in the paper's folds.
+    """
     power = np.zeros((len(CHANNELS), len(_FREQUENCIES)))
     if not text:
         return power
     length = min(len(text), NFFT)
-    window = _hann(length)
+    window, lags = _hann(length), np.zeros((len(CHANNELS), NFFT))
     channel_of = _channel_table(diacritics).take(code_points(text))
     segments = sliding_window_view(channel_of, length)[:: length - length // 2]
     for first in range(0, len(segments), _SEGMENTS_AT_ONCE):
-        batch = segments[first : first + _SEGMENTS_AT_ONCE]
-        trains = (batch == _CHANNEL_NUMBERS).reshape(-1, length)
-        heard = np.flatnonzero(trains.any(axis=1))  # a third of all trains are silent
-        if not len(heard):
-            continue
-        signals = trains[heard].astype(np.float32)
-        signals *= window
-        parts = fft.rfft(signals, NFFT).view(np.float32)
-        parts *= parts
-        by_channel = (np.arange(len(CHANNELS))[:, None] == heard // len(batch)).astype(np.float32) @ parts
-        power += by_channel[:, ::2] + by_channel[:, 1::2]
+        batch = np.ascontiguousarray(segments[first : first + _SEGMENTS_AT_ONCE])
+        places = np.flatnonzero(batch != 0)
+        channels = batch.take(places) - 1
+        dense = np.bincount(channels, minlength=len(CHANNELS)) > _FEW_IMPULSES * len(batch)
+        for channel in np.flatnonzero(dense):
+            parts = fft.rfft((batch == channel + 1) * window, NFFT).view(np.float64)
+            squares = np.einsum("ij,ij->j", parts, parts)
+            power[channel] += squares[::2] + squares[1::2]
+        few = ~dense.take(channels)
+        lags += _autocorrelation(places[few], channels[few], window)
+    lags[:, 1:] *= 2
+    power += np.maximum(fft.rfft(lags).real, 0)
     power[:, 1:-1] *= 2
-    return power / (len(segments) * np.square(window, dtype=np.float64).sum())
+    return power / (len(segments) * (window @ window))
+
+
+def _autocorrelation(places: NDArray, channels: NDArray, window: NDArray) -> NDArray[np.float64]:
+    """Shape (12, 2048), summed over segments, from the pairs of impulses. Its transform is their power."""
+    order = np.argsort(channels, kind="stable")
+    segment, position = np.divmod(places[order], len(window))
+    offsets, weights = channels[order].astype(np.intp) * NFFT, window[position]
+    trains = offsets * _SEGMENTS_AT_ONCE + segment
+    # Each impulse pairs with itself and with those after it in its train.
+    impulses = np.arange(len(trains))
+    partners = trains.searchsorted(trains, "right") - impulses
+    later = np.arange(partners.sum()) - np.repeat(partners.cumsum() - partners - impulses, partners)
+    cells = position.take(later) + np.repeat(offsets - position, partners)
+    products = weights.take(later) * np.repeat(weights, partners)
+    return np.bincount(cells, products, len(CHANNELS) * NFFT).reshape(len(CHANNELS), NFFT)
 
 
 def _summarise(density: NDArray[np.float64]) -> NDArray[np.float64]:
@@ -85,10 +105,10 @@ def _summarise(density: NDArray[np.float64]) -> NDArray[np.float64]:
 
 
 @lru_cache(maxsize=8)
-def _hann(length: int) -> NDArray[np.float32]:
+def _hann(length: int) -> NDArray[np.float64]:
     if length == 1:
-        return np.ones(1, dtype=np.float32)
-    return (0.5 - 0.5 * np.cos(2 * np.pi * np.arange(length) / length)).astype(np.float32)
+        return np.ones(1)
+    return 0.5 - 0.5 * np.cos(2 * np.pi * np.arange(length) / length)
 
 
 @lru_cache(maxsize=8)

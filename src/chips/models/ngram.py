@@ -24,7 +24,7 @@ class NgramSvm(TextClassifier):
     (n-grams, authors), with a row for each of `keys_`.
     """
 
-    path_parameters: tuple[str, ...] = ("C", "class_weight", "min_df")
+    path_parameters = ("C", "class_weight", "min_df")
 
     def __init__(
         self,

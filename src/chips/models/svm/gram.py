@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 # A column in more than this share of the rows is cheaper as a dense one.
-_COMMON = 0.04
+_COMMON = 0.065
 _DENSE_CELLS_AT_ONCE = 60_000_000
 _SPARSE_CELLS_AT_ONCE = 8_000_000
 
@@ -13,7 +13,10 @@ _SPARSE_CELLS_AT_ONCE = 8_000_000
 def inner_products(
     rows: sparse.csr_array, columns: NDArray[np.intp], frequency: NDArray[np.intp], width: int
 ) -> NDArray[np.float32]:
-    """`rows @ rows[:width].T` over the given columns. `frequency` counts each column's rows in `rows[:width]`."""
+    """`rows @ rows[:width].T` over the given columns.
+
+    `frequency` counts each column's entries in `rows[:width]`.
+    """
     count = rows.shape[0]
     products = np.zeros((count, width), dtype=np.float32)
     common = frequency[columns] > max(_COMMON * width, 1)

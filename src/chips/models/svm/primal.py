@@ -93,7 +93,7 @@ class _Problem:
         self.objective = self._objective(self.weights, self.margins, self.inside)
 
     def ridge_solution(self) -> Floats:
-        count, width = np.count_nonzero(self.inside), self.design.shape[1]
+        count, width = int(np.count_nonzero(self.inside)), self.design.shape[1]
         if count == 0:
             return np.zeros(width)
         if 2 * count < width:  # the same system in its dual form is the smaller one

@@ -117,6 +117,10 @@ def _stored_split(corpus: Corpus, file: str) -> Split:
     documents = {file_key(d.file): d for d in corpus.documents}
     times = Counter(name for names in listed.values() for name in names)
     parts = {side: tuple(documents[n] for n in names if n in documents) for side, names in listed.items()}
+    # Training and validation are always used together, so a work with files in both goes to training.
+    trained = {d.work for d in parts["train"]}
+    parts["train"] += tuple(d for d in parts["validation"] if d.work in trained)
+    parts["validation"] = tuple(d for d in parts["validation"] if d.work not in trained)
     sides_of_works = Counter(work for part in parts.values() for work in {d.work for d in part})
     faults = {
         "lists files that the corpus lacks": sorted(times.keys() - documents.keys()),

@@ -63,7 +63,7 @@ def test_a_stored_split_still_loads(side, tmp_path):
     config = SplitConfig(file=str(tmp_path / "split.json"))
     corpus = regroup(corpus, audit_corpus(corpus), False, stored_sides(corpus, config))
     assert [d.file for d in make_split(corpus, config, 42, True).test] == ids["test"]
-    assert joined(corpus) == ([["New", "Old"]] if side == "train" else [])
+    assert joined(corpus) == ([] if side == "test" else [["New", "Old"]])
 
 
 def test_no_seed_parts_what_was_joined():

@@ -27,10 +27,7 @@ def regroup(
     for side in (development, test):
         # What counts as boilerplate or as a rare name depends on the other texts, so a side is judged alone.
         related = findings if len(side) == len(corpus.documents) else find_relatives(side)
-        for part in ("train", "validation", "test"):
-            # A stored split may not have one work in two of its parts.
-            members = [document for document in side if sides[document.file] == part]
-            renamed |= _joined_works(members, related, merge_books, corpus.pinned)
+        renamed |= _joined_works(side, related, merge_books, corpus.pinned)
     if not renamed:
         return corpus
     documents = tuple(replace(d, work=renamed[d.file]) if d.file in renamed else d for d in corpus.documents)

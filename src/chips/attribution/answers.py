@@ -11,9 +11,8 @@ from chips.corpus.audit.sketch import best_match
 from chips.corpus.inputs import InputText
 from chips.errors import ChipsError
 from chips.models.ensemble import Verdicts, with_parts
+from chips.models.lengths import SHORT_TEXT
 from chips.models.works import Works
-
-SHORT_TEXT = 1000
 
 _SHARE_ALREADY_SEEN = 0.3
 

@@ -67,13 +67,13 @@ class Model:
         """Verdicts on normalised texts. `each` maps a function over batches of texts."""
         verdicts = _judge(self.ensemble, works, names, confidence, each)
         twinned = self.twinned(names)
-        lacking = np.flatnonzero(self.writing.lacks_diacritics(works)) if twinned else []
+        lacking = np.flatnonzero(self.writing.lacks_diacritics(works) if twinned else [])
         if self.twin is not None and len(lacking):
-            texts = works.texts_of(np.asarray(lacking))
+            texts = works.texts_of(lacking)
             plain = [self.writing.without_diacritics(works.texts[text]) for text in texts]
             plain_works = Works(plain, np.searchsorted(lacking, works.work_of[texts]))
             for name, own in _judge(self.twin, plain_works, twinned, confidence, each).items():
-                _overwrite(verdicts[name], np.asarray(lacking), own)
+                _overwrite(verdicts[name], lacking, own)
         return verdicts
 
 

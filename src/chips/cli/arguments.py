@@ -1,7 +1,7 @@
 """`key=value` arguments. Paths and names are taken as they are typed, so they need no quoting rules."""
 
-import csv
 import os
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import MISSING, fields
 from difflib import get_close_matches
@@ -33,11 +33,9 @@ def as_texts(value: str) -> list[str] | None:
     if (text := as_text(value)) is None:
         return None
     inner = text[1:-1] if text.startswith("[") and text.endswith("]") else text
-    quote = "'" if any(part.lstrip().startswith("'") for part in inner.split(",")) else '"'
+    names = re.findall(r"""\s*("[^"]*"|'[^']*'|[^,]+?)\s*(?:,|$)""", inner)
     return [
-        name.strip()
-        for name in next(csv.reader([inner], quotechar=quote, skipinitialspace=True))
-        if name.strip()
+        name[1:-1] if name[0] == name[-1] and name[0] in "\"'" else name for name in names if name.strip()
     ]
 
 

@@ -117,7 +117,10 @@ def _method_problems(prefix: str, method: MethodConfig) -> Iterator[str]:
             )
             values.setdefault(key, []).extend(value for value in listed if type(value) is int)
     if values.get("window") and max(values.get("overlap") or [0]) >= min(values["window"]):
-        yield f"{prefix}: overlap {max(values['overlap'])} is not below window {min(values['window'])}. Use `half`, or set the window too."
+        yield (
+            f"{prefix}: overlap {max(values['overlap'])} is not below window {min(values['window'])}. "
+            "Use `half`, or set the window too."
+        )
 
 
 def _is_range(given: dict[str, Any]) -> bool:

@@ -65,7 +65,7 @@ def compose_config(overrides: Sequence[str], config_dir: str | None = None) -> T
     with initialize_config_dir(str(config_folder()), version_base="1.3"), _explained(for_hydra):
         composed = compose("config", [*for_hydra, *search_path])
         config: Any = OmegaConf.to_object(composed)
-    for section, typed in [("", config), *((f"{name}.", getattr(config, name)) for name in composed)]:
+    for section, typed in [("", config), *((f"{name}.", part) for name, part in vars(config).items())]:
         if extra := set(getattr(typed, "__dict__", ())) - set(getattr(typed, "__dataclass_fields__", ())):
             raise unknown_key(section + extra.pop(), _known_keys())
     for key, value in (_split(override) for override in overrides if _is_text(override)):

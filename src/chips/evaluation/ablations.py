@@ -75,7 +75,8 @@ def _ablate(method: str, variant: str, estimator: Any, split: Split, authors: Se
     left = [place for place, text in enumerate(held.texts) if text.strip()]
     predicted, features = np.full(len(held), NOT_SCORED), None
     if left and len({author for _, author in train}) > 1:
-        estimator.fit([text for text, _ in train], [authors.index(author) for _, author in train])
+        table = estimator.extractor().extract([text for text, _ in train])
+        estimator.fit_table(table, [authors.index(author) for _, author in train])
         decisions = estimator.decide_table(
             estimator.extractor().extract([held.texts[place] for place in left])
         )

@@ -10,6 +10,8 @@ from sklearn.base import BaseEstimator, ClassifierMixin
 from sklearn.utils.validation import check_is_fitted
 
 from chips.features.base import Extractor
+from chips.text.language import is_romanian
+from chips.text.normalise import Normalisation
 
 Floats = NDArray[np.float64]
 
@@ -28,7 +30,7 @@ class Contributions:
 
 
 class AuthorClassifier(ClassifierMixin, BaseEstimator):
-    """A scikit-learn classifier of strings."""
+    """A scikit-learn classifier of raw strings, which it normalises as the paper does."""
 
     classes_: NDArray
 
@@ -45,6 +47,17 @@ class AuthorClassifier(ClassifierMixin, BaseEstimator):
         tags.input_tags.string = True
         tags.input_tags.two_d_array = False
         return tags
+
+    def _training_texts(self, X: Sequence[str], y: ArrayLike) -> list[str]:
+        texts = _checked(X)
+        if len(np.asarray(y)) != len(texts):
+            raise ValueError(f"Got {len(texts)} texts but {len(np.asarray(y))} authors.")
+        self.converts_cedillas_ = is_romanian(texts)
+        return self._normalised(texts)
+
+    def _normalised(self, X: Sequence[str]) -> list[str]:
+        check_is_fitted(self)
+        return list(map(Normalisation(getattr(self, "converts_cedillas_", False)), _checked(X)))
 
     def _learn_classes(self, y: ArrayLike) -> NDArray[np.intp]:
         self.classes_, labels = np.unique(np.asarray(y), return_inverse=True)
@@ -90,7 +103,7 @@ class TextClassifier(AuthorClassifier):
         return dict(self.get_params())
 
     def fit(self, X: Sequence[str], y: ArrayLike, groups: ArrayLike | None = None) -> Self:
-        return self.fit_table(self.extractor().extract(checked_texts(X, y)), y, groups)
+        return self.fit_table(self.extractor().extract(self._training_texts(X, y)), y, groups)
 
     def decision_function(self, X: Sequence[str]) -> Floats:
         """Shape (texts, authors), or (texts,) in favour of the second when there are two."""
@@ -101,14 +114,11 @@ class TextClassifier(AuthorClassifier):
         return softmax(self._decide(X))
 
     def _decide(self, X: Sequence[str]) -> Floats:
-        check_is_fitted(self)
-        return self.decide_table(self.extractor().extract(checked_texts(X)))
+        return self.decide_table(self.extractor().extract(self._normalised(X)))
 
 
-def checked_texts(X: Sequence[str], y: ArrayLike | None = None) -> list[str]:
+def _checked(X: Sequence[str]) -> list[str]:
     texts = [] if isinstance(X, str) else list(X)
     if not texts or not all(isinstance(text, str) for text in texts):
         raise ValueError("Expected a non-empty list of strings, one for each text.")
-    if y is not None and len(np.asarray(y)) != len(texts):
-        raise ValueError(f"Got {len(texts)} texts but {len(np.asarray(y))} authors.")
     return texts

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from chips.models.base import Floats, TextClassifier
 from chips.models.calibration import Calibration
-from chips.models.familiarity import Familiarity, signs
+from chips.models.familiarity import Familiarity, Signs
 from chips.models.works import Scores, Works
 
 # The part that measures distance to each author. It is never an answer by itself.
@@ -91,8 +91,8 @@ class Ensemble:
         probabilities = confidence.calibration.probabilities(source.shares, lengths)
         candidates = confidence.calibration.candidates(probabilities, lengths)
         candidates[np.arange(len(lengths)), own.best] = True
-        evidence = signs(source.best, [scores[witness] for witness in confidence.witnesses])
-        familiarity = confidence.familiarity.decision_function(evidence, lengths)
+        signs = Signs.of(source.best, [scores[witness] for witness in confidence.witnesses], lengths)
+        familiarity = confidence.familiarity.decision_function(signs)
         return Verdicts(own.shares, by_twin, probabilities, candidates, familiarity)
 
 

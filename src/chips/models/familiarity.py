@@ -1,6 +1,7 @@
 """Whether a text resembles the author that it was given to, or only resembles the others still less."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
@@ -8,62 +9,93 @@ from numpy.typing import NDArray
 from sklearn.base import BaseEstimator
 
 from chips.models.base import Floats
-from chips.models.calibration import conformal_floor, length_bands
+from chips.models.lengths import conformal_floors, interpolation, knots_of, trend
 from chips.models.works import Scores
 
 # A linear model can give an odd text a huge score. No sign may count for more than this in its favour.
 _BEST_STANDING = 2.0
+# Authors with many works score higher, on strangers' texts too. A text is held to this share of the
+# difference; an author with few texts is taken to be nearer the common level.
+_OWN_LEVEL, _PRIOR_TEXTS = 0.5, 10
+_RIDGE = 0.1
 
 
-def signs(answers: NDArray[np.intp], parts: Sequence[Scores]) -> Floats:
-    """Shape (texts, 2 * parts): each part's decision for the answer, and its lead over the next author."""
-    texts, columns = np.arange(len(answers)), []
-    for part in parts:
-        own, others = part.decisions[texts, answers], part.decisions.copy()
-        others[texts, answers] = -np.inf
-        columns += [own, own - others.max(axis=1) if others.shape[1] > 1 else np.zeros(len(texts))]
-    return np.column_stack(columns)
+@dataclass(frozen=True)
+class Signs:
+    """`values` has shape (texts, 2 * parts): each part's decision for the answer, and its lead."""
+
+    values: Floats
+    answers: NDArray[np.intp]
+    lengths: NDArray
+
+    @classmethod
+    def of(cls, answers: NDArray[np.intp], parts: Sequence[Scores], lengths: NDArray) -> Self:
+        texts, columns = np.arange(len(answers)), []
+        for part in parts:
+            own, others = part.decisions[texts, answers], part.decisions.copy()
+            others[texts, answers] = -np.inf
+            columns += [own, own - others.max(axis=1) if others.shape[1] > 1 else np.zeros(len(texts))]
+        return cls(np.column_stack(columns), answers, lengths)
+
+    @classmethod
+    def joined(cls, parts: Sequence["Signs"]) -> Self:
+        return cls(*map(np.concatenate, zip(*(vars(part).values() for part in parts), strict=True)))
+
+    def __getitem__(self, texts: NDArray) -> "Signs":
+        return Signs(self.values[texts], self.answers[texts], self.lengths[texts])
 
 
 class Familiarity(BaseEstimator):
-    """A weighted sum of `signs`, each measured against known authors' texts of the same length."""
+    """A weighted sum of signs, each measured against known texts of the same length and answer."""
 
-    def fit(self, known: Floats, known_lengths: NDArray, strange: Floats, strange_lengths: NDArray) -> Self:
+    def __init__(self, authors: int = 2) -> None:
+        self.authors = authors
+
+    def fit(self, known: Signs, strange: Signs) -> Self:
         """Learn the weights from the same models' signs for their own authors and for strangers."""
         from scipy.optimize import nnls
 
-        self._learn_usual(known, known_lengths)
-        sides = [self._standings(known, known_lengths), self._standings(strange, strange_lengths)]
+        self._learn_usual(known)
+        sides = [self._standings(known), self._standings(strange)]
         gap = sides[0].mean(axis=0) - sides[1].mean(axis=0)
         centred = [side - side.mean(axis=0) for side in sides]
-        spread = sum(side.T @ side / len(side) for side in centred) + 0.2 * np.eye(len(gap))
+        spread = sum(side.T @ side / len(side) for side in centred) + _RIDGE * np.eye(len(gap))
         # Fisher's discriminant, held to the rule that a better fit never makes a text stranger.
         root = np.linalg.cholesky(spread)
         weights, _ = nnls(root.T, np.linalg.solve(root, gap))
-        self.weights_ = weights if weights.any() else np.resize([1.0, 0.0], len(gap))
-        return self.set_threshold(known, known_lengths)
+        self.weights_ = weights / weights.sum() if weights.any() else np.resize([1.0, 0.0], len(gap))
+        return self.set_threshold(known)
 
-    def set_threshold(self, known: Floats, lengths: NDArray) -> Self:
+    def set_threshold(self, known: Signs) -> Self:
         """Accept 95% of these known authors' texts, at every length."""
-        bands = self._learn_usual(known, lengths)
-        totals = self._standings(known, lengths) @ self.weights_
-        self.floors_ = np.array([conformal_floor(totals[band]) for band in bands])
+        self._learn_usual(known)
+        self.floors_ = conformal_floors(self.knots_, known.lengths, self._standings(known) @ self.weights_)
         return self
 
-    def decision_function(self, signs: Floats, lengths: NDArray) -> Floats:
+    def decision_function(self, signs: Signs) -> Floats:
         """Below zero, the text resembles no candidate."""
-        return self._standings(signs, lengths) @ self.weights_ - self._at(lengths, self.floors_)
+        return (
+            self._standings(signs) @ self.weights_ - interpolation(self.knots_, signs.lengths) @ self.floors_
+        )
 
-    def _learn_usual(self, known: Floats, lengths: NDArray) -> list[NDArray[np.intp]]:
-        self.band_lengths_, bands = length_bands(lengths)
-        self.usual_ = np.array([known[band].mean(axis=0) for band in bands])
-        self.spread_ = np.array([known[band].std(axis=0) + 1e-9 for band in bands])
-        return bands
+    def _learn_usual(self, known: Signs) -> None:
+        self.knots_ = knots_of(known.lengths)
+        basis = interpolation(self.knots_, known.lengths)
+        self.usual_ = trend(self.knots_, known.lengths, known.values)
+        residuals = known.values - basis @ self.usual_
+        least = np.abs(residuals).mean(axis=0) / 5 + 1e-9
+        self.spread_ = np.maximum(trend(self.knots_, known.lengths, np.abs(residuals)), least) * np.sqrt(
+            np.pi / 2
+        )
+        sums = np.zeros((self.authors, residuals.shape[1]))
+        np.add.at(sums, known.answers, residuals / (basis @ self.spread_))
+        self.levels_ = (
+            _OWN_LEVEL * sums / (np.bincount(known.answers, minlength=self.authors) + _PRIOR_TEXTS)[:, None]
+        )
 
-    def _standings(self, signs: Floats, lengths: NDArray) -> Floats:
-        usual = np.column_stack([self._at(lengths, column) for column in self.usual_.T])
-        spread = np.column_stack([self._at(lengths, column) for column in self.spread_.T])
-        return np.minimum((signs - usual) / spread, _BEST_STANDING)
-
-    def _at(self, lengths: NDArray, by_band: Floats) -> Floats:
-        return np.interp(np.log1p(lengths), self.band_lengths_, by_band)
+    def _standings(self, signs: Signs) -> Floats:
+        basis = interpolation(self.knots_, signs.lengths)
+        standings = (signs.values - basis @ self.usual_) / (basis @ self.spread_) - self.levels_[
+            signs.answers
+        ]
+        return np.minimum(standings, _BEST_STANDING)

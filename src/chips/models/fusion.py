@@ -1,16 +1,24 @@
 """Methods that join the scores of other methods."""
 
 from collections.abc import Sequence
+from typing import ClassVar, Self
 
 import numpy as np
 from numpy.typing import NDArray
 from sklearn.base import BaseEstimator
 
-from chips.models.base import softmax
+from chips.models.base import Floats, softmax
+from chips.models.lengths import interpolation, knots_of, trend
 from chips.models.works import Scores
+
+# The correction for shortness is whole once a typical work is this many times as long as the text.
+_FULLY_SHORT = 4
 
 
 class Combiner(BaseEstimator):
+    # If so, selection cross-fits its `fit` on the out-of-fold scores of works and excerpts.
+    learns_from_excerpts: ClassVar[bool] = False
+
     def combine(self, parts: Sequence[Scores], sizes: NDArray[np.int64]) -> Scores:
         """`sizes` has shape (works, 2): each work's files and characters."""
         raise NotImplementedError
@@ -18,6 +26,10 @@ class Combiner(BaseEstimator):
     def part_weights(self) -> Sequence[float] | None:
         """Weights under which the parts' decisions add up to this method's, if there are any."""
         return None
+
+    def offsets(self, lengths: NDArray) -> Floats:
+        """What is added to that sum, for each text and author."""
+        return np.zeros((len(lengths), 1))
 
 
 class LinearFusion(Combiner):
@@ -32,14 +44,34 @@ class LinearFusion(Combiner):
 
 
 class LogFusion(Combiner):
-    """The first part's decisions plus `weight` times the second's: a weighted product of their scores."""
+    """The first part's decisions plus `weight` times the second's: a weighted product of their scores.
 
-    def __init__(self, weight: float = 0.1) -> None:
+    An n-gram SVM trained on whole works gives a short text to whichever author has the highest baseline.
+    So `fit` learns what each author scores on other authors' excerpts, and that is taken off for texts
+    shorter than the corpus's own.
+    """
+
+    learns_from_excerpts = True
+
+    def __init__(self, weight: float = 0.5) -> None:
         self.weight = weight
+
+    def fit(self, parts: Sequence[Scores], lengths: NDArray, truth: NDArray[np.intp], usual: float) -> Self:
+        """`usual` is the length of a typical work."""
+        decisions, self.knots_, self.usual_ = parts[0].decisions, knots_of(lengths), usual
+        levels = trend(self.knots_, lengths, decisions, truth[:, None] != np.arange(decisions.shape[1]))
+        self.levels_ = levels - levels.mean(axis=1, keepdims=True)
+        return self
 
     def part_weights(self) -> Sequence[float]:
         return 1.0, self.weight
 
+    def offsets(self, lengths: NDArray) -> Floats:
+        if not hasattr(self, "levels_"):
+            return super().offsets(lengths)
+        shortness = np.clip(np.log(self.usual_ / np.maximum(lengths, 1)) / np.log(_FULLY_SHORT), 0, 1)
+        return -shortness[:, None] * (interpolation(self.knots_, lengths) @ self.levels_)
+
     def combine(self, parts: Sequence[Scores], sizes: NDArray[np.int64]) -> Scores:
-        decisions = parts[0].decisions + self.weight * parts[1].decisions
+        decisions = parts[0].decisions + self.weight * parts[1].decisions + self.offsets(sizes[:, 1])
         return Scores(softmax(decisions), decisions)

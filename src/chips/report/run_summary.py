@@ -10,6 +10,7 @@ from chips.report.terminal import command_line, number, printable, text_table
 def run_summary(results: Results, folder: Path, program: Sequence[str], workspace: str) -> str:
     """`program` is how a verb is started: `chips {}` or `python -m src.{}`, as words."""
     model = f"{results.model_name}/{results.model_version}"
+    method = results.development.model.default_method
     state = f"held-out test: look {results.look}" if results.look else "test not opened"
     lines = [f"{results.corpus.name}: {state}" + (f" ({results.look_reason})" if results.look_reason else "")]
     lines += ["", _table(results), "", *results.look_notes]
@@ -24,7 +25,7 @@ def run_summary(results: Results, folder: Path, program: Sequence[str], workspac
         "\n".join(
             [
                 *lines,
-                f"Model:  {model} (lock {results.lock[:12]}; answers with {results.development.model.default_method})",
+                f"Model:  {model} (lock {results.lock[:12]}; answers with {method})",
                 f"Report: {folder / 'report.html'}",
                 "",
                 "Next:",
@@ -53,6 +54,6 @@ def _table(results: Results) -> str:
         if paper:
             quoted = paper.get(method)
             row["paper's correct"] = f"{quoted['correct']}/{quoted['total']}" if quoted else "-"
-            row["paper's macro-F1"] = number((quoted and quoted["macro_f1"]) or None)
+            row["paper's macro-F1"] = number(quoted["macro_f1"] if quoted else None)
         rows.append(row)
     return text_table(list(rows[0]), [list(row.values()) for row in rows])

@@ -83,11 +83,6 @@ class Bench:
             for result, texts in zip(results, held, strict=True)
         )
 
-    def pooled(self, folds: Sequence[Fold], scores: Sequence[Scores]) -> Scores:
-        """The folds' scores in the order of the units."""
-        units = np.concatenate([self.data.units_of(fold.held) for fold in folds])
-        return Scores.joined(scores)[np.argsort(units)]
-
     def refit(self, estimator: TextClassifier) -> Iterator[TextClassifier]:
         """Start a fit on all development works; the iterator yields it."""
         task = (estimator, self._table(estimator.extractor()), *self._training(np.arange(len(self.data))))

@@ -13,8 +13,9 @@ from chips.models.reranker import Reranker, gated_positions, stacked
 from chips.models.shortlist import anchor_scores, shortlists, top_margin
 from chips.models.works import Scores
 from chips.selection.bench import Bench
+from chips.selection.development import DevelopmentSet
 from chips.selection.events import Choice
-from chips.selection.folds import stratified_folds
+from chips.selection.folds import Fold, stratified_folds
 from chips.selection.metrics import score_predictions
 from chips.selection.plan import Plan
 from chips.selection.search import grid_points
@@ -23,17 +24,40 @@ _RERANKER_SEED_OFFSET = 17
 _GATE = ("anchor_margin", "reranker_margin")
 
 
-def choose_fusion(bench: Bench, fusion: Combiner, grid: dict[str, list], parts: Sequence[Scores]) -> Choice:
-    """Macro-F1, then accuracy, then the earliest."""
-    data, points = bench.data, grid_points(grid)
-    candidates = [clone(fusion).set_params(**point) for point in points]
-    works, sizes = [part[: len(data)] for part in parts], data.units.sizes
-    rows = [
-        {**point, **score_predictions(data.labels, candidate.combine(works, sizes[: len(data)]).best)}
-        for point, candidate in zip(points, candidates, strict=True)
-    ]
-    best = _best(rows, "macro_f1", "accuracy")
-    return Choice("fusion", candidates[best], points[best], candidates[best].combine(parts, sizes), rows)
+def choose_fusion(
+    data: DevelopmentSet,
+    fusion: Combiner,
+    grid: dict[str, list],
+    parts: Sequence[Scores],
+    folds: Sequence[Fold],
+) -> Choice:
+    """Macro-F1, then accuracy, then accuracy on excerpts if it learns from them, then the earliest."""
+    points, truth, works = grid_points(grid), data.labels[data.source], len(data)
+    learns = fusion.learns_from_excerpts and len(truth) > works
+
+    def fitted(point: dict[str, Any], units: np.ndarray) -> Any:
+        candidate, lengths = clone(fusion).set_params(**point), data.units.sizes[:, 1]
+        usual = float(np.median(lengths[units[units < works]]))
+        return (
+            candidate.fit([part[units] for part in parts], lengths[units], truth[units], usual)
+            if learns
+            else candidate
+        )
+
+    def cross_fitted(point: dict[str, Any]) -> Scores:
+        sides = [(data.units_of(fold.train), data.units_of(fold.held)) for fold in folds]
+        scores = [
+            fitted(point, a).combine([part[b] for part in parts], data.units.sizes[b]) for a, b in sides
+        ]
+        return data.pooled(folds, scores)
+
+    rows = []
+    for point in points:
+        predicted = cross_fitted(point).best
+        on_excerpts = {"excerpt_accuracy": float(np.mean((predicted == truth)[works:]))} if learns else {}
+        rows.append({**point, **score_predictions(data.labels, predicted[:works]), **on_excerpts})
+    best = points[_best(rows, "macro_f1", "accuracy", *(["excerpt_accuracy"] if learns else []))]
+    return Choice("fusion", fitted(best, np.arange(len(truth))), best, cross_fitted(best), rows)
 
 
 def choose_reranker(
@@ -96,7 +120,7 @@ def _cross_validate(bench: Bench, candidates: list[Reranker], scores: np.ndarray
     )
     probabilities = np.zeros((len(candidates), *shortlists(scores, candidates[0].policy).shape))
     for result, (_, path, fold) in zip(results, jobs, strict=True):
-        probabilities[np.ix_(path, fold.held)] = result
+        probabilities[np.ix_(np.array(path), fold.held)] = result
     executor.release(shared)
     return probabilities
 

@@ -1,20 +1,30 @@
 """Fitting probabilities, candidate sets and the unknown-author test, and measuring them cross-fitted."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
+from sklearn.base import clone
 
 from chips.models.base import Floats
 from chips.models.calibration import Calibration
 from chips.models.ensemble import PROFILE, Confidence, Ensemble, with_parts
-from chips.models.familiarity import Familiarity, signs
+from chips.models.familiarity import Familiarity, Signs
+from chips.models.lengths import SHORT_TEXT
 from chips.models.works import Scores
 from chips.selection.development import DevelopmentSet
 from chips.selection.folds import Fold
 from chips.selection.metrics import Metrics, auroc, calibration_error
 
-SHORT_TEXT = 1000
+
+@dataclass(frozen=True)
+class _Trial:
+    """What a model without some authors made of each text, whether it knew its author, and if it is whole."""
+
+    signs: Signs
+    known: NDArray[np.bool_]
+    whole: NDArray[np.bool_]
 
 
 def fit_confidence(
@@ -30,38 +40,41 @@ def fit_confidence(
     readers = [part for part in with_parts(ensemble.methods, [name]) if not ensemble.methods[part].parts]
     # With two authors, leaving one out leaves nothing to classify; only the distance can be tested.
     witnesses = (*readers, PROFILE) if len(data.authors) > 2 else (PROFILE,)
-    trials = []
+    judge, trials = name if len(data.authors) > 2 else PROFILE, []
+    # What a fusion learnt for each author does not fit a model with fewer of them.
+    plain = Ensemble(
+        {key: replace(each, estimator=clone(each.estimator)) for key, each in ensemble.methods.items()}
+    )
     for fold, scores in strangers:
-        units = data.units_of(fold.held)
-        judge = name if len(data.authors) > 2 else PROFILE
-        answers = ensemble.combine(scores, data.units.sizes[units], [judge])[judge].best
-        evidence = signs(answers, [scores[witness] for witness in witnesses])
-        trials.append(
-            (evidence, lengths[units], np.isin(truth[units], data.labels[fold.train]), units < len(data))
-        )
+        units, candidates = data.units_of(fold.held), np.unique(data.labels[fold.train])
+        answers = plain.combine(scores, data.units.sizes[units], [judge])[judge].best
+        signs = Signs.of(answers, [scores[witness] for witness in witnesses], lengths[units])
+        known = np.isin(truth[units], candidates)
+        trials.append(_Trial(replace(signs, answers=candidates[answers]), known, units < len(data)))
 
     own = out_of_fold[name]
-    familiarity = _fit_familiarity(trials)
-    familiarity.set_threshold(signs(own.best, [out_of_fold[witness] for witness in witnesses]), lengths)
+    familiarity = _fit_familiarity(trials, len(data.authors))
+    familiarity.set_threshold(Signs.of(own.best, [out_of_fold[witness] for witness in witnesses], lengths))
     calibration = Calibration().fit(own.shares, lengths, truth, len(data))
-    quality = {**_measure_calibration(own.shares, data, folds), **_measure_familiarity(trials)}
+    quality = _measure_calibration(own.shares, data, folds) | _measure_familiarity(trials, len(data.authors))
     return Confidence(name, calibration, familiarity, witnesses), quality
 
 
-def _fit_familiarity(trials: Sequence[tuple[NDArray, ...]]) -> Familiarity:
-    evidence, lengths, known, _ = map(np.concatenate, zip(*trials, strict=True))
-    return Familiarity().fit(evidence[known], lengths[known], evidence[~known], lengths[~known])
+def _fit_familiarity(trials: Sequence[_Trial], authors: int) -> Familiarity:
+    known = Signs.joined([trial.signs[trial.known] for trial in trials])
+    return Familiarity(authors).fit(known, Signs.joined([trial.signs[~trial.known] for trial in trials]))
 
 
-def _measure_familiarity(trials: list[tuple[NDArray, NDArray, NDArray, NDArray]]) -> Metrics:
+def _measure_familiarity(trials: list[_Trial], authors: int) -> Metrics:
     """Each group of strangers is judged by weights and a threshold fitted without it."""
     margins = np.concatenate(
         [
-            _fit_familiarity(trials[:i] + trials[i + 1 :]).decision_function(evidence, lengths)
-            for i, (evidence, lengths, _, _) in enumerate(trials)
+            _fit_familiarity(trials[:i] + trials[i + 1 :], authors).decision_function(trial.signs)
+            for i, trial in enumerate(trials)
         ]
     )
-    _, lengths, known, whole = map(np.concatenate, zip(*trials, strict=True))
+    lengths = np.concatenate([trial.signs.lengths for trial in trials])
+    known, whole = np.hstack([(trial.known, trial.whole) for trial in trials])
     measures = {}
     for prefix, chosen in (("", whole), ("short_", lengths < SHORT_TEXT)):
         own, strange = margins[chosen & known], margins[chosen & ~known]

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from chips.corpus.records import Document
-from chips.models.works import Works
+from chips.models.works import Scores, Works
+from chips.selection.folds import Fold
 
 # A 95% conformal set needs 19 examples; below that no honest number can be given.
 FEWEST_TO_CALIBRATE = 20
@@ -56,11 +57,16 @@ class DevelopmentSet:
 
     @property
     def works(self) -> Works:
-        count = np.count_nonzero(self.units.work_of < len(self))
+        count = int(np.count_nonzero(self.units.work_of < len(self)))
         return Works(self.units.texts[:count], self.units.work_of[:count])
 
     def units_of(self, works: NDArray[np.intp]) -> NDArray[np.intp]:
         return np.flatnonzero(np.isin(self.source, works))
+
+    def pooled(self, folds: Sequence[Fold], scores: Sequence[Scores]) -> Scores:
+        """The folds' scores in the order of the units."""
+        units = np.concatenate([self.units_of(fold.held) for fold in folds])
+        return Scores.joined(scores)[np.argsort(units)]
 
     def rewritten(self, edit: Callable[[str], str]) -> Self:
         return replace(self, units=Works([edit(text) for text in self.units.texts], self.units.work_of))

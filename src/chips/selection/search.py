@@ -53,7 +53,7 @@ def search(bench: Bench, name: str, estimator: TextClassifier, plan: Plan, folds
                 best = (merit, candidates[number], trial.settings, by_fold)
     assert best is not None
     rows.sort(key=lambda row: row["trial"])
-    return Choice("search", best[1], best[2], bench.pooled(folds, best[3]), rows)
+    return Choice("search", best[1], best[2], bench.data.pooled(folds, best[3]), rows)
 
 
 def _batches(study: optuna.Study, name: str, method: MethodPlan, plan: Plan) -> Iterator[tuple[str, list]]:

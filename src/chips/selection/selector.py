@@ -104,7 +104,9 @@ class Selector:
             return choose_reranker(
                 self.bench, estimator, grid, [known[part] for part in method.parts], self.plan
             )
-        return choose_fusion(self.bench, estimator, grid, [self._out_of_fold[part] for part in method.parts])
+        return choose_fusion(
+            self.bench.data, estimator, grid, [self._out_of_fold[part] for part in method.parts], self.folds
+        )
 
     def _refit(self, name: str, estimator: TextClassifier) -> TextClassifier:
         """The final fit, and the other fits at the chosen settings while the features are at hand."""
@@ -120,7 +122,7 @@ class Selector:
         jobs = [([estimator], fold) for fold in second + strange]
         scores = [only for (only,) in self.bench.scores(f"{name}: refit", jobs)]
         if second:
-            self.on_second_folds[name] = self.bench.pooled(second, scores[: len(second)])
+            self.on_second_folds[name] = data.pooled(second, scores[: len(second)])
         if strange:
             self.on_stranger_folds[name] = scores[len(second) :]
         result = next(fitted)

@@ -1,12 +1,15 @@
-"""Writing MLflow runs by explicit id, on a thread of their own so that the workers never wait for the store."""
+"""Writing MLflow runs by explicit id, on a thread of their own so that workers never wait for the store."""
 
 import time
 from collections.abc import Callable, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
+from pathlib import Path
 from typing import Any
 
 from mlflow.entities import Metric, Param, RunTag, ViewType
+from mlflow.utils.file_utils import local_file_uri_to_path
 
+from chips.atomic import write_text
 from chips.tracking.liveness import Presence
 from chips.tracking.store import Store, every_page
 
@@ -20,6 +23,7 @@ class RunWriter:
         self._experiment = store.experiment(experiment)
         self._thread = ThreadPoolExecutor(1, "mlflow")
         self._pending: list[Future] = []
+        self._artefacts: dict[str, str] = {}
 
     def later(self, job: Callable[..., None], *arguments: Any) -> None:
         """Jobs run in order. A failure is raised by a later call, or by `wait`."""
@@ -39,7 +43,9 @@ class RunWriter:
             **tags,
             **({"mlflow.parentRunId": parent} if parent else {}),
         }
-        return str(self.client.create_run(self._experiment, tags=_texts(tags), run_name=name).info.run_id)
+        run = self.client.create_run(self._experiment, tags=_texts(tags), run_name=name).info
+        self._artefacts[run.run_id] = run.artifact_uri
+        return str(run.run_id)
 
     def log(
         self,
@@ -59,7 +65,10 @@ class RunWriter:
             synchronous=True,
         )
         for name, text in (files or {}).items():
-            self.client.log_text(run, text, name)
+            if self._artefacts[run].startswith("file:"):  # the client would first read the whole run back
+                write_text(Path(local_file_uri_to_path(self._artefacts[run]), name), text, durable=False)
+            else:
+                self.client.log_text(run, text, name)
 
     def finish(self, run: str) -> None:
         self.client.set_terminated(run, "FINISHED")

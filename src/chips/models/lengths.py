@@ -1,0 +1,43 @@
+"""Quantities that change smoothly with the length of a text. They are held at a few knots in log length."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from chips.models.base import Floats
+
+COVERAGE = 0.95
+SHORT_TEXT = 1000
+
+_KNOTS = 6
+_FEWEST_NEIGHBOURS = 120
+# A bend between three knots costs as much as this many texts that are off by the same amount.
+_STIFFNESS = 2.0
+
+
+def knots_of(lengths: NDArray) -> Floats:
+    """The last knot is an ordinary long text's, since a few novels among stories cannot fix a trend."""
+    logs = np.sort(np.log1p(lengths))
+    return np.linspace(logs[0], max(logs[-min(10, len(logs))], logs[0] + 1), _KNOTS)
+
+
+def interpolation(knots: Floats, lengths: NDArray) -> Floats:
+    """Shape (texts, knots). Beyond the outer knots nothing changes any more."""
+    return np.column_stack([np.interp(np.log1p(lengths), knots, row) for row in np.eye(len(knots))])
+
+
+def trend(knots: Floats, lengths: NDArray, values: Floats, counted: NDArray | None = None) -> Floats:
+    """Shape (knots, columns): each column's mean over its `counted` texts, by penalised least squares."""
+    basis, identity = interpolation(knots, lengths), np.eye(len(knots))
+    weights = np.ones(values.shape) if counted is None else counted.astype(float)
+    bends, steps = np.diff(identity, 2, axis=0), np.diff(identity, axis=0)
+    systems = np.tensordot(weights.T, basis[:, :, None] * basis[:, None], 1)
+    systems += _STIFFNESS * bends.T @ bends + 0.1 * steps.T @ steps
+    return np.linalg.solve(systems, ((values * weights).T @ basis)[:, :, None])[:, :, 0].T
+
+
+def conformal_floors(knots: Floats, lengths: NDArray, values: Floats) -> Floats:
+    """At each knot, the level that a further text of about that length reaches 95% of the time."""
+    count = min(len(values), max(_FEWEST_NEIGHBOURS, len(values) // len(knots)))
+    rank = max(int((1 - COVERAGE) * (count + 1) + 1e-9), 1)
+    nearest = np.argsort(np.abs(np.log1p(lengths) - knots[:, None]), axis=1, kind="stable")[:, :count]
+    return np.sort(values[nearest], axis=1)[:, rank - 1]

@@ -5,7 +5,7 @@ import io
 import os
 import signal
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from importlib import import_module
 
 import chips
@@ -21,6 +21,8 @@ VERBS = {
     "ui": "Open the MLflow UI on this workspace's store",
 }
 
+_RESUMES = "the same command resumes."
+
 
 def main(arguments: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
@@ -28,14 +30,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         return _dispatch(arguments)
     except ChipsError as error:
-        return _fail(2, f"Error: {error}")
+        return _fail(*(_full_disk(error) or (2, f"Error: {error}")))
     except KeyboardInterrupt:
         return _fail(130, "Interrupted." + (" The same command resumes." if arguments[0] == "train" else ""))
     except BrokenPipeError:  # as in `chips models | head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
     except Exception as error:
-        if explained := _explain(error):
+        if explained := _full_disk(error) or _explain(error):
             return _fail(*explained)
         raise
 
@@ -74,27 +76,34 @@ def _prepare_process() -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
 
 
+def _causes(error: BaseException | None) -> Iterator[BaseException]:
+    while error is not None:
+        yield error
+        error = error.__cause__ or error.__context__
+
+
+def _full_disk(error: BaseException) -> tuple[int, str] | None:
+    """Known by its words, because SQLite and `shutil.copytree` keep no error number."""
+    signs = [f"[Errno {code}]" for code in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)]
+    signs += ["database or disk is full", "disk I/O error"]
+    for text in reversed([str(cause) for cause in _causes(error) if not isinstance(cause, ChipsError)]):
+        if any(sign in text for sign in signs):
+            return 1, f"Error: the disk is full or failing ({text[:200]}). Free some space; {_RESUMES}"
+    return None
+
+
 def _explain(error: BaseException) -> tuple[int, str] | None:
     """Failures of the machine rather than of the program. Libraries wrap them, so the causes are searched."""
-    cause: BaseException | None = error
-    while cause is not None:
+    for cause in _causes(error):
         code, text = getattr(cause, "errno", None), str(cause)
-        if (
-            code in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
-            or "disk is full" in text
-            or "disk I/O error" in text
-        ):
-            return (
-                1,
-                f"Error: the disk is full or failing ({text[:200]}). Free some space; the same command resumes.",
-            )
         if isinstance(cause, MemoryError):
-            return 1, "Error: out of memory. Lower compute.jobs or use model=chips; the same command resumes."
+            return 1, f"Error: out of memory. Lower compute.jobs or use model=chips; {_RESUMES}"
         if isinstance(cause, PermissionError | NotADirectoryError | IsADirectoryError) or code == errno.EROFS:
             return 2, f"Error: {text}. Give a path that you can write to."
         if text.startswith("API request to"):
-            return 1, f"Error: the MLflow server stopped answering ({text[:200]}). The same command resumes."
-        cause = cause.__cause__ or cause.__context__
+            return 1, f"Error: the MLflow server failed ({text[:200]}). Once it works again, {_RESUMES}"
+        if "must be in the 'active' state" in text or "must be in 'active' lifecycle_stage" in text:
+            return 2, f"Error: this run or its experiment was deleted in MLflow while it ran; {_RESUMES}"
     return None
 
 

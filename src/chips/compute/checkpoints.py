@@ -31,7 +31,7 @@ class FolderCheckpoints(Checkpoints):
 
     def put(self, key: str, result: NDArray) -> None:
         # An equal run that finishes first clears the folder under this one.
-        with suppress(FileNotFoundError), replacing(self._folder / f"{key}.npy") as file:
+        with suppress(FileNotFoundError, FileExistsError), replacing(self._folder / f"{key}.npy") as file:
             np.save(file, result)
 
     def clear(self) -> None:

@@ -3,10 +3,13 @@
 import logging
 import uuid
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
+from concurrent.futures import CancelledError
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import distributed
+from distributed.client import ClosedClientError
+from distributed.comm import CommClosedError
 from threadpoolctl import threadpool_limits
 
 import chips
@@ -55,7 +58,11 @@ class DaskExecutor(Executor):
 
     def share(self, value: Any) -> Shared:
         key = f"chips/{self.client.id}/{uuid.uuid4().hex}"
-        self.client.register_plugin(_Holder(value), name=key)
+        with _losses_explained():
+            try:
+                self.client.register_plugin(_Holder(value), name=key)
+            except OSError:  # a worker died on receiving it; the scheduler has dropped that one by now
+                self.client.register_plugin(_Holder(value), name=key)
         return Shared(key)
 
     def release(self, shared: Shared) -> None:
@@ -63,11 +70,18 @@ class DaskExecutor(Executor):
             self.client.unregister_worker_plugin(shared.key)
 
     def map(self, function: Callable[..., Any], tasks: Sequence[tuple]) -> Iterator[Any]:
-        futures = [
-            self.client.submit(_Task(function, arguments), key=f"chips-{uuid.uuid4().hex}", priority=-place)
-            for place, arguments in enumerate(tasks)
-        ][::-1]
-        return (futures.pop().result() for _ in tasks)
+        with _losses_explained():
+            futures = [
+                self.client.submit(_Task(function, each), key=f"chips-{uuid.uuid4().hex}", priority=-place)
+                for place, each in enumerate(tasks)
+            ][::-1]
+
+        def results() -> Iterator[Any]:
+            with _losses_explained():
+                while futures:
+                    yield futures.pop().result()
+
+        return results()
 
     def close(self) -> None:
         self.client.close()
@@ -102,6 +116,22 @@ class _Task:
         threadpool_limits(1)
         held: Any = distributed.get_worker().plugins
         return self.function(*(held[a.key].value if isinstance(a, Shared) else a for a in self.arguments))
+
+
+@contextmanager
+def _losses_explained() -> Iterator[None]:
+    try:
+        yield
+    except distributed.KilledWorker as error:
+        raise ChipsError(
+            "One task killed several Dask workers in turn, most likely for want of memory. Give each worker "
+            "more and run the command again; it goes on from the finished folds."
+        ) from error
+    except (CancelledError, CommClosedError, ClosedClientError) as error:
+        raise ChipsError(
+            "The connection to the Dask cluster (compute.address) was lost. Start it and run the command "
+            "again; it goes on from the finished folds."
+        ) from error
 
 
 def _version() -> str:

@@ -3,11 +3,12 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -29,8 +30,9 @@ class LocalExecutor(Executor):
         context = multiprocessing.get_context("spawn")
         self._stop = context.Pipe(duplex=False)
         self._pool = ProcessPoolExecutor(workers, context, _start_worker, (self._stop[0],))
-        for _ in range(workers):  # the pool starts workers on demand; their imports should not wait for that
-            self._pool.submit(int)
+        with _ctrl_c_held_back():
+            for _ in range(workers):  # the pool starts workers on demand; their imports should not wait
+                self._pool.submit(int)
 
     def share(self, value: Any) -> Shared:
         path = self._scratch / f"shared-{next(self._numbers)}"
@@ -42,7 +44,8 @@ class LocalExecutor(Executor):
             os.unlink(shared.key)
 
     def map(self, function: Callable[..., Any], tasks: Sequence[tuple]) -> Iterator[Any]:
-        return _results([self._pool.submit(_run, function, arguments) for arguments in tasks])
+        with _deaths_explained():
+            return _results([self._pool.submit(_run, function, arguments) for arguments in tasks])
 
     def close(self) -> None:
         self._pool.shutdown(wait=False, cancel_futures=True)
@@ -52,9 +55,28 @@ class LocalExecutor(Executor):
 
 def _results(futures: list[Future]) -> Iterator[Any]:
     futures.reverse()
-    try:
+    with _deaths_explained():
         while futures:
             yield futures.pop().result()
+
+
+@contextmanager
+def _ctrl_c_held_back() -> Iterator[None]:
+    """Workers inherit the mask, so a Ctrl-C during their imports prints no tracebacks."""
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+@contextmanager
+def _deaths_explained() -> Iterator[None]:
+    try:
+        yield
     except BrokenProcessPool as error:
         raise ChipsError(
             "A worker process died, most likely for want of memory. Run the command again with a lower "

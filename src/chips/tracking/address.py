@@ -5,6 +5,7 @@ import re
 import urllib.error
 import urllib.request
 from dataclasses import dataclass
+from http.client import HTTPException
 from pathlib import Path
 from typing import Self
 from urllib.parse import quote, unquote
@@ -12,15 +13,18 @@ from urllib.parse import quote, unquote
 from chips.errors import ChipsError
 
 _SQLITE = "sqlite:///"
-_PROBE_SECONDS = 5
+# Not /health, which answers even when the server's database is down.
+_PROBE = "/api/2.0/mlflow/experiments/search?max_results=1"
+_PROBE_SECONDS = 20
 
 
 @dataclass(frozen=True)
 class Address:
-    """`elsewhere` is the store that MLFLOW_TRACKING_URI names, unless that is the workspace's own."""
+    """What MLFLOW_TRACKING_URI names is `lender`, if it is another workspace's store, or else `elsewhere`."""
 
     workspace: Path
     elsewhere: str | None = None
+    lender: Path | None = None
 
     @classmethod
     def of(cls, workspace: str | Path) -> Self:
@@ -33,12 +37,14 @@ class Address:
             # `mlflow run` exports a ./mlflow.db of its own making, which `chips ui` would not show.
             made_up = "MLFLOW_RUN_ID" in os.environ and database == Path("mlflow.db").resolve()
             if made_up or database == cls(folder).database:
-                uri = None
+                return cls(folder)
+            if database == cls(database.parent.parent).database:
+                return cls(folder, lender=database.parent.parent)
         return cls(folder, uri)
 
     @property
     def folder(self) -> Path:
-        return self.workspace / "mlruns"
+        return (self.lender or self.workspace) / "mlruns"
 
     @property
     def database(self) -> Path:
@@ -64,11 +70,11 @@ class Address:
         if not self.is_server:
             return
         try:
-            urllib.request.urlopen(f"{str(self).rstrip('/')}/health", timeout=_PROBE_SECONDS).close()
+            urllib.request.urlopen(f"{str(self).rstrip('/')}{_PROBE}", timeout=_PROBE_SECONDS).close()
         except urllib.error.HTTPError as error:
-            if error.code >= 500:
+            if error.code == 404 or error.code >= 500:
                 raise self._silent(error) from error
-        except (OSError, ValueError) as error:
+        except (OSError, ValueError, HTTPException) as error:
             if "CERTIFICATE" not in str(error):  # it answers; MLflow has its own settings for whom to trust
                 raise self._silent(error) from error
 
@@ -76,12 +82,12 @@ class Address:
         self.require_answer()
         if not self.elsewhere and not self.database.exists():
             raise ChipsError(
-                f"{self.workspace} has no tracking store (mlruns/mlflow.db). Run `chips train` there first, "
-                "or give workspace=FOLDER."
+                f"{self.folder.parent} has no tracking store (mlruns/mlflow.db). Run `chips train` there "
+                "first, or give workspace=FOLDER."
             )
 
     def _silent(self, error: Exception) -> ChipsError:
         return ChipsError(
-            f"The MLflow server at {self} (MLFLOW_TRACKING_URI) does not answer: {error}. Start it, or unset "
-            "the variable to use this workspace's own store."
+            f"The MLflow server at {self} (MLFLOW_TRACKING_URI) does not answer: {error}. Start it and its "
+            "database, or unset the variable to use this workspace's own store."
         )

@@ -98,9 +98,10 @@ class Ledger:
                 lock,
                 run_id,
                 time,
-                request.reason,
+                permission.reason,
             )
             if self._store.create_experiment(f"{_PREFIX}{number:04}", _tags(entry)):
+                self._store.make_durable()
                 return permission
 
 
@@ -140,7 +141,7 @@ def _tags(entry: Entry) -> dict[str, str]:
         "chips_ledger": json.dumps({"format": FORMAT, **facts}),
         **({"reason": entry.reason} if entry.reason else {}),
         **{f"texts.{i}": " ".join(keys[i : i + _KEYS_IN_A_TAG]) for i in range(0, len(keys), _KEYS_IN_A_TAG)},
-        "mlflow.note.content": f"CHiPS's record of look {entry.look} at a test set, by run {entry.run_id}. Keep it.",
+        "mlflow.note.content": f"CHiPS's record of look {entry.look} at a test set (run {entry.run_id}).",
     }
 
 

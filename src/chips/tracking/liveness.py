@@ -22,7 +22,8 @@ class Presence:
 
     def __init__(self, address: Address) -> None:
         # Each store has its own folder, or a run on one would sweep away the other's markers.
-        self._folder = address.workspace / "runs" / ".live" / digest(address.elsewhere)[:12]
+        store = str(address.lender) if address.lender else address.elsewhere
+        self._folder = address.workspace / "runs" / ".live" / digest(store)[:12]
         self.token = uuid.uuid4().hex
         self.scratch = self._folder / self.token / "scratch"
 

@@ -48,6 +48,18 @@ def check_format(address: Address) -> None:
     require_format(f"The store in {address.folder}", found, FORMAT)
 
 
+def check_database(address: Address) -> None:
+    """MLflow would retry a damaged file for minutes, and would fill an emptied one as if it were new."""
+    try:
+        with connection(address) as database:
+            database.execute("SELECT count(*) FROM experiments")
+    except sqlite3.DatabaseError as error:
+        raise ChipsError(
+            f"{address.database} cannot be read ({error}). Restore it from a copy, or move mlruns/ away to "
+            "start a new store."
+        ) from error
+
+
 def mark_format(address: Address) -> None:
     if not (address.folder / _MARKER).exists():
         write_text(address.folder / _MARKER, json_text({"format": FORMAT}))

@@ -13,7 +13,7 @@ from mlflow.exceptions import MlflowException
 from chips.digest import digest
 from chips.errors import ChipsError
 from chips.tracking.local import setup_lock
-from chips.tracking.registry import PROMOTION_TAG, Registry
+from chips.tracking.registry import PROMOTION_TAG, Registry, read_promotion
 from chips.tracking.versions import FORMAT, UNTESTED, Reference
 
 # A promotion is four small requests. A turn held for longer belongs to a process that died.
@@ -37,7 +37,7 @@ def promote(registry: Registry, reference: Reference, alias: str, allow_untested
     with _turn(registry, name):
         model = client.get_registered_model(name)
         keys = sorted(key for key in model.tags if key.startswith(PROMOTION_TAG))
-        if keys and not (last := json.loads(model.tags[keys[-1]]))["done"]:  # its process died
+        if keys and not (last := read_promotion(name, model.tags[keys[-1]]))["done"]:  # its process died
             if str(model.aliases.get(last["alias"])) == str(last["version"]):
                 client.set_registered_model_tag(name, keys[-1], json.dumps({**last, "done": True}))
             else:
@@ -51,6 +51,7 @@ def promote(registry: Registry, reference: Reference, alias: str, allow_untested
             client.set_registered_model_tag(name, key, json.dumps({**entry, "done": False}))
             client.set_registered_model_alias(name, alias, str(number))
             client.set_registered_model_tag(name, key, json.dumps({**entry, "done": True}))
+    registry.store.make_durable()
     return entry
 
 

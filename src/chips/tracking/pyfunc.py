@@ -9,6 +9,8 @@ import mlflow.pyfunc
 import numpy as np
 import pandas as pd
 from mlflow.exceptions import MlflowException
+from mlflow.models import ModelSignature
+from mlflow.types import ParamSchema, ParamSpec
 
 import chips
 from chips.attribution.attributor import Attributor
@@ -16,7 +18,7 @@ from chips.attribution.storage import read_model
 from chips.errors import ChipsError
 
 _NEEDED = ("mlflow", "numpy", "scipy", "scikit-learn", "pandas", "charset-normalizer")
-_FORMS = 'Send {"inputs": ["a text", …]}, or records with a "text" column and optionally "file" and "method".'
+_FORMS = 'Send {"inputs": ["a text", …]}, or records with "text" and optionally "file" and "method".'
 
 
 def save_pyfunc(files: Path, folder: Path) -> None:
@@ -28,6 +30,8 @@ def save_pyfunc(files: Path, folder: Path) -> None:
             loader_module=__name__,
             data_path=str(files),
             code_paths=[str(Path(chips.__file__).parent)],
+            # Without a schema MLflow drops `params`. Inputs have none, because they come in many forms.
+            signature=ModelSignature(params=ParamSchema([ParamSpec("method", "string", "")])),
             pip_requirements=[f"{name}=={version(name)}" for name in _NEEDED],
         )
 
@@ -39,7 +43,7 @@ class ServedModel:
     def predict(self, model_input: Any, params: dict[str, Any] | None = None) -> list[dict[str, Any]]:
         try:
             rows = _rows(model_input)
-            methods = [row.get("method") or (params or {}).get("method") for row in rows]
+            methods = [row.get("method") or (params or {}).get("method") or None for row in rows]
             if not all(method is None or isinstance(method, str) for method in methods):
                 raise ChipsError('"method" must be the name of a method.')
             answers: dict[int, dict[str, Any]] = {}
@@ -60,9 +64,11 @@ def _rows(given: Any) -> list[dict[str, Any]]:
             raise ChipsError(f"The request's columns are not lists of one length. {_FORMS}")
         given = pd.DataFrame(columns)
     if isinstance(given, pd.DataFrame):
-        given = given.set_axis(["text"], axis=1) if given.shape[1] == 1 else given
+        given = given.set_axis(["text"], axis=1) if list(given.columns) == [0] else given
         given = given.astype(object).where(given.notna(), None).to_dict("records")
     if isinstance(given, np.ndarray | pd.Series):
+        if given.ndim > 1 and given.size != len(given):
+            raise ChipsError(f"The request has several values in a row. {_FORMS}")
         given = np.ravel(given).tolist()
     rows = [
         row if isinstance(row, dict) else {"text": row}

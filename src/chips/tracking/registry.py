@@ -12,13 +12,19 @@ from mlflow.exceptions import MlflowException
 from mlflow.utils.file_utils import local_file_uri_to_path
 
 from chips.attribution.storage import verify_model
-from chips.errors import ChipsError
+from chips.errors import ChipsError, require_format
 from chips.tracking.store import Store, every_page
 from chips.tracking.versions import FORMAT, READY, REGISTERING, UNTESTED, Reference, locked_digest
 
 PROMOTION_TAG = "promotion."
 
 _SCORES = ("cv_macro_f1", "test_accuracy", "test_macro_f1")
+
+
+def read_promotion(name: str, text: str) -> dict[str, Any]:
+    entry: dict[str, Any] = json.loads(text)
+    require_format(f"The promotion history of {name}", entry.get("format"), FORMAT)
+    return entry
 
 
 class Registry:
@@ -44,6 +50,7 @@ class Registry:
 
     def complete(self, name: str, number: int) -> None:
         self.client.set_model_version_tag(name, str(number), "state", READY)
+        self.store.make_durable()
 
     def version(self, reference: Reference) -> ModelVersion:
         try:
@@ -53,9 +60,9 @@ class Registry:
         except MlflowException as error:
             if error.error_code not in ("RESOURCE_DOES_NOT_EXIST", "INVALID_PARAMETER_VALUE"):
                 raise
-            known = [f"{each.name}/{each.version}" for each in self._versions()]
+            known = ", ".join([f"{each.name}/{each.version}" for each in self._versions()][-8:])
             raise ChipsError(
-                f"There is no {reference} in {self.store.address}. Its versions: {', '.join(known[-8:]) or 'none'}."
+                f"There is no {reference} in {self.store.address}. Its versions: {known or 'none'}."
                 + (" `chips promote model=NAME/VERSION` gives one an alias." if reference.alias else "")
             ) from error
 
@@ -81,7 +88,9 @@ class Registry:
         """Oldest first. One that was begun counts only if its alias did move."""
         model = self.client.get_registered_model(name)
         entries = [
-            json.loads(text) for key, text in sorted(model.tags.items()) if key.startswith(PROMOTION_TAG)
+            read_promotion(name, text)
+            for key, text in sorted(model.tags.items())
+            if key.startswith(PROMOTION_TAG)
         ]
         return [
             e for e in entries if e.pop("done") or str(model.aliases.get(e["alias"])) == str(e["version"])
@@ -118,6 +127,7 @@ class Registry:
             "state": state,
             "problem": problem,
             "run_id": version.run_id,
+            "source": version.source,
             "created": datetime.fromtimestamp(version.creation_timestamp / 1000, UTC).isoformat(
                 "T", "seconds"
             ),

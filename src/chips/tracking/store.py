@@ -9,6 +9,7 @@ from typing import Any
 from mlflow import MlflowClient
 from mlflow.exceptions import MlflowException
 from sqlalchemy import Engine, event
+from sqlalchemy.exc import SQLAlchemyError
 
 from chips.errors import ChipsError
 from chips.tracking import local
@@ -29,6 +30,12 @@ class Store:
             if error.error_code != "RESOURCE_ALREADY_EXISTS":
                 raise
             return None
+
+    def make_durable(self) -> None:
+        """Put what was logged beyond the reach of a power cut. Other stores do that at every commit."""
+        if not self.address.elsewhere:
+            with local.connection(self.address) as database:
+                database.execute("PRAGMA wal_checkpoint(FULL)")
 
     def experiment(self, name: str) -> str:
         """The id of a corpus's experiment, which is created or restored if need be."""
@@ -51,11 +58,12 @@ def open_store(address: Address) -> Store:
             local.check_format(address)
             if not address.database.exists():
                 _create(address)
+            local.check_database(address)
             local.mark_format(address)
             store = Store(address, _connect(address.uri))
             local.follow_move(address)
             return store
-    except (MlflowException, sqlite3.DatabaseError) as error:
+    except (MlflowException, SQLAlchemyError, sqlite3.DatabaseError, ImportError) as error:
         raise ChipsError(
             f"The tracking store {address} cannot be opened: {error}\nCheck MLFLOW_TRACKING_URI and the "
             "workspace. If MLflow was upgraded, back the store up and run `mlflow db upgrade` on it."
@@ -78,9 +86,9 @@ def _connect(uri: str) -> MlflowClient:
 
 
 def _create(address: Address) -> None:
-    """Built under another name, because a migration that is killed halfway leaves a store that never opens."""
+    """Built under another name: a migration that is killed halfway leaves a store that never opens."""
     draft = address.folder / "new.db"
-    for leftover in address.folder.glob("new.db*"):
+    for leftover in [*address.folder.glob("new.db*"), *address.folder.glob("mlflow.db-*")]:
         leftover.unlink()
     opened: list[sqlite3.Connection] = []
 
@@ -95,6 +103,8 @@ def _create(address: Address) -> None:
         for connection in opened:
             connection.close()
     with closing(sqlite3.connect(draft)) as database:
+        with database:  # MLflow points its Default experiment at the current folder
+            database.execute("UPDATE experiments SET artifact_location = ?", (address.artefacts.as_uri(),))
         database.execute("PRAGMA journal_mode=WAL")
     draft.replace(address.database)
 

@@ -45,7 +45,8 @@ def new_run_folder(workspace: Path, corpus: str, started: datetime) -> Path:
 def publish(staged: Path, folder: Path) -> None:
     """`provenance.json` marks the folder as a run's and goes first; `metrics.json` says it is whole."""
     (folder / "metrics.json").unlink(missing_ok=True)
-    for name in dict.fromkeys(("provenance.json", *_ENTRIES)):
+    made = sorted(entry.name for entry in staged.iterdir() if entry.name not in _ENTRIES)
+    for name in dict.fromkeys(("provenance.json", *made, *_ENTRIES)):
         target, draft = folder / name, folder / f".{name}.part"
         _remove(draft)
         if (staged / name).exists():

@@ -1,0 +1,72 @@
+"""The contract that every executor keeps."""
+
+from contextlib import ExitStack, closing
+
+import numpy as np
+import pytest
+
+from chips.compute.base import Executor
+from chips.compute.local import LocalExecutor
+from chips.errors import ChipsError
+from tests.compute import tasks
+from tests.compute.clusters import dask_cluster
+
+
+@pytest.fixture(scope="module", params=["in process", "local workers", "dask"])
+def executor(request, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("executor")
+    with ExitStack() as stack:
+        if request.param == "dask":
+            cluster = stack.enter_context(dask_cluster(folder))
+            from chips.compute.cluster import DaskExecutor
+
+            made = DaskExecutor(cluster.address, 0)
+        else:
+            made = Executor() if request.param == "in process" else LocalExecutor(2, folder)
+        yield stack.enter_context(closing(made))
+
+
+def test_results_come_in_the_order_of_the_tasks(executor):
+    rows = np.random.default_rng(0).random((30, 1000))
+    shared = executor.share({"rows": rows})
+    assert list(executor.map(tasks.row_sum, [(shared, i) for i in range(30)])) == [row.sum() for row in rows]
+    executor.release(shared)
+
+
+def test_maps_may_overlap_or_be_empty(executor):
+    first, second = (executor.map(tasks.echo, [(word,), (word * 2,)]) for word in "ab")
+    assert [*second, *executor.map(tasks.echo, []), *first] == ["b", "bb", "a", "aa"]
+
+
+def test_arguments_arrive_as_they_are(executor):
+    values = [(len, "looks like a Dask task"), {"a": [1, (2, 3)]}, None, "\ud800"]
+    assert list(executor.map(tasks.echo, [(value,) for value in values])) == values
+
+
+def test_a_shared_value_reaches_a_worker_once(executor):
+    shared = executor.share(tasks.Parcel("once"))
+    counts = [count for _ in range(3) for count in executor.map(tasks.arrivals, [(shared,)] * 8)]
+    assert set(counts) == {1 if executor.workers > 1 else 0}
+
+
+def test_releasing_one_value_keeps_the_others(executor):
+    gone, kept = executor.share("gone"), executor.share("kept")
+    executor.release(gone)
+    assert list(executor.map(tasks.echo, [(kept,)] * 4)) == ["kept"] * 4
+
+
+def test_an_error_keeps_its_type_and_the_workers(executor):
+    with pytest.raises(ChipsError, match="too few works"):
+        list(executor.map(tasks.refuse, [("too few works",)]))
+    assert list(executor.map(tasks.echo, [(1,)])) == [1]
+
+
+def test_a_task_has_one_blas_thread(executor):
+    assert all(threads <= {1} for threads in executor.map(tasks.blas_threads, [()] * 4))
+
+
+def test_the_death_of_a_local_worker_is_explained(tmp_path):
+    with closing(LocalExecutor(1, tmp_path)) as executor:
+        for _ in range(2):  # the pool is broken when it is read, and then when it is given more
+            with pytest.raises(ChipsError, match=r"compute\.jobs"):
+                list(executor.map(tasks.die, [()]))

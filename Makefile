@@ -1,0 +1,28 @@
+# `make demo` and `make test` need only Python 3.11 or later. Both set up .venv first.
+PYTHON ?= python3
+BIN := .venv/bin
+CORPUS ?= data/ro_stories
+
+.PHONY: demo install test lint benchmark
+
+demo: install
+	$(BIN)/python -m src.train
+
+install: .venv/installed
+
+.venv/installed: pyproject.toml constraints.txt
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable ".[dev]"
+	touch $@
+
+test: install
+	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
+
+lint: install
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+benchmark: install
+	$(BIN)/python -m benchmarks --corpus "$(CORPUS)"

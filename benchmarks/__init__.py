@@ -1,0 +1,1 @@
+"""Speed, quality of answers and scale. `python -m benchmarks --help` says how to run them."""

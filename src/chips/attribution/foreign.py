@@ -10,8 +10,9 @@ from chips.text.characters import code_points
 
 _SAMPLE = 30_000
 _FEWEST_LETTERS = 20
-# In nats for each letter, beyond what sampling explains. Authors of one language stay under a third of it.
-_LANGUAGE_DIVERGENCE = 0.085
+# In nats for each letter, beyond what sampling explains. Romanian and French, which are close, lie about 0.07
+# to 0.11 apart; 99% of the texts of one language stay under 0.02.
+_LANGUAGE_DIVERGENCE = 0.04
 
 
 class ForeignTextCheck:
@@ -42,7 +43,7 @@ class ForeignTextCheck:
         total = sum(seen.values())
         shares = np.array(list(seen.values())) / total
         usual = np.array([max(self._usual.get(letter, 0), 1e-4) for letter in seen])
-        return float(shares @ np.log(shares / usual)) - 2.5 * len(seen) / total
+        return float(shares @ np.log(shares / usual)) - 1.6 * len(seen) / total
 
     @staticmethod
     def _letters(text: str) -> dict[str, int]:

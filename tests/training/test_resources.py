@@ -1,0 +1,31 @@
+import pytest
+
+from chips.cli.compose import compose_config
+from chips.corpus.records import Corpus, Document
+from chips.errors import ChipsError
+from chips.text.normalise import Normalisation
+from chips.training.resources import choose_workers, estimated_memory
+
+TEXT = "x" * 12_000
+CORPUS = Corpus(
+    "large", tuple(Document(str(n), str(n % 19), "", str(n), TEXT) for n in range(12_000)), Normalisation()
+)
+
+
+def room_for(workers):
+    return f"compute.memory_gb={estimated_memory(CORPUS, compose_config([]), workers) / 1e9 + 0.01}"
+
+
+def test_the_default_is_as_many_workers_as_fit():
+    assert choose_workers(CORPUS, compose_config([room_for(1)])) == 1
+
+
+def test_more_jobs_than_fit_are_refused_with_the_number_that_would():
+    assert choose_workers(CORPUS, compose_config([room_for(3), "compute.jobs=3"])) == 3
+    with pytest.raises(ChipsError, match=r"Ways on: compute\.jobs=3"):
+        choose_workers(CORPUS, compose_config([room_for(3), "compute.jobs=8"]))
+
+
+def test_a_run_that_cannot_fit_is_refused_with_the_ways_on():
+    with pytest.raises(ChipsError, match=r"about [\d.]+ GB.*model=chips.*compute=dask"):
+        choose_workers(CORPUS, compose_config(["compute.memory_gb=1"]))

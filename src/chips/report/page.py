@@ -1,0 +1,30 @@
+"""HTML pages from the package's templates. Every value is escaped unless it is `Markup`."""
+
+import re
+from functools import cache
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+# Controls are not valid HTML, surrogates cannot be written, and overrides would reverse the words after them.
+_UNFIT = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069]")
+
+
+def render(template: str, **values: Any) -> str:
+    return legible(_environment().get_template(template).render(**values))
+
+
+def legible(text: str) -> str:
+    return _UNFIT.sub("\ufffd", text)
+
+
+@cache
+def _environment() -> Environment:
+    return Environment(
+        loader=PackageLoader("chips.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )

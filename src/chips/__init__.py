@@ -2,12 +2,14 @@
 
 from typing import TYPE_CHECKING
 
+from chips.version import __version__
+
 if TYPE_CHECKING:
     from pathlib import Path
 
     from chips.attribution.attributor import Attributor
 
-__version__ = "1.0.0"
+__all__ = ["__version__", "load_model"]
 
 
 def load_model(model: "str | Path", workspace: "str | Path" = ".") -> "Attributor":

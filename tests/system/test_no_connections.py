@@ -1,4 +1,4 @@
-"""The product's processes run under `guard/sitecustomize.py`, which refuses and logs anything but loopback."""
+"""The commands run under `guard/sitecustomize.py`, which refuses and logs anything but loopback."""
 
 import sys
 

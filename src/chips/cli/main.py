@@ -8,9 +8,9 @@ import sys
 from collections.abc import Iterator, Sequence
 from importlib import import_module
 
-import chips
 from chips.errors import ChipsError
 from chips.report.terminal import printable
+from chips.version import __version__
 
 VERBS = {
     "train": "Split, select, lock, test once, log and register a model",
@@ -55,7 +55,7 @@ def _dispatch(arguments: list[str]) -> int:
         return 0
     verb, *rest = arguments
     if verb == "--version":
-        print(chips.__version__)
+        print(__version__)
         return 0
     if verb not in VERBS:
         raise ChipsError(f"There is no command {verb!r}. Choose from {', '.join(VERBS)}.")

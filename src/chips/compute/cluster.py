@@ -12,9 +12,9 @@ from distributed.client import ClosedClientError
 from distributed.comm import CommClosedError
 from threadpoolctl import threadpool_limits
 
-import chips
 from chips.compute.base import Executor, Shared
 from chips.errors import ChipsError
+from chips.version import __version__
 
 _CONNECT_SECONDS = 10
 
@@ -97,10 +97,8 @@ class DaskExecutor(Executor):
                 f"The Dask cluster has no worker with CHiPS installed ({error}). Start `dask worker` in an "
                 "environment like this one."
             ) from error
-        if set(versions.values()) != {chips.__version__}:
-            raise ChipsError(
-                f"The Dask workers run CHiPS {versions}; install {chips.__version__} on all of them."
-            )
+        if set(versions.values()) != {__version__}:
+            raise ChipsError(f"The Dask workers run CHiPS {versions}; install {__version__} on all of them.")
         return len(versions)
 
 
@@ -135,7 +133,7 @@ def _losses_explained() -> Iterator[None]:
 
 
 def _version() -> str:
-    return chips.__version__
+    return __version__
 
 
 def _local_cluster(workers: int) -> Any:

@@ -12,7 +12,6 @@ from mlflow.exceptions import MlflowException
 from mlflow.models import ModelSignature
 from mlflow.types import ParamSchema, ParamSpec
 
-import chips
 from chips.attribution.attributor import Attributor
 from chips.attribution.storage import read_model
 from chips.errors import ChipsError
@@ -29,7 +28,7 @@ def save_pyfunc(files: Path, folder: Path) -> None:
             str(folder),
             loader_module=__name__,
             data_path=str(files),
-            code_paths=[str(Path(chips.__file__).parent)],
+            code_paths=[str(Path(__file__).parents[1])],
             # Without a schema MLflow drops `params`. Inputs have none, because they come in many forms.
             signature=ModelSignature(params=ParamSchema([ParamSpec("method", "string", "")])),
             pip_requirements=[f"{name}=={version(name)}" for name in _NEEDED],

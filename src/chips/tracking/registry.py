@@ -71,7 +71,7 @@ class Registry:
         if str(version.source).startswith("file:"):
             return Path(local_file_uri_to_path(version.source))
         try:
-            self.client.download_artifacts(version.run_id, "model/data", str(scratch))
+            self.client.download_artifacts(str(version.run_id), "model/data", str(scratch))
         except (MlflowException, OSError) as error:
             raise ChipsError(
                 f"The files of {version.name}/{version.version} cannot be fetched ({error}). Check the "

@@ -27,7 +27,8 @@ def check_run_dir(run_dir: str) -> Path:
     taken = [name for name in _ENTRIES if (folder / name).exists()]
     if taken and not (folder / "provenance.json").exists():
         raise ChipsError(
-            f"run_dir={run_dir} already holds {', '.join(taken)}, which the run would replace. Give an empty folder."
+            f"run_dir={run_dir} already holds {', '.join(taken)}, which the run would replace. "
+            "Give an empty folder."
         )
     return folder
 

@@ -12,7 +12,6 @@ from typing import Any
 import yaml
 from threadpoolctl import threadpool_limits
 
-import chips
 from chips.atomic import write_text
 from chips.attribution.storage import save_model
 from chips.compute.base import Executor
@@ -41,6 +40,7 @@ from chips.training.config import TrainConfig, plan_of
 from chips.training.console import Console
 from chips.training.folder import new_run_folder, publish
 from chips.training.material import Material
+from chips.version import __version__
 
 _LIBRARIES = ("numpy", "scipy", "scikit-learn", "optuna", "mlflow", "hydra-core", "pandas")
 
@@ -63,7 +63,7 @@ class TrackedRun(Listener):
             console,
         )
         self.plan, self.name, self.staged = plan_of(config), material.corpus.name, presence.scratch / "run"
-        self.libraries = {"chips": chips.__version__, "python": platform.python_version()}
+        self.libraries = {"chips": __version__, "python": platform.python_version()}
         self.libraries |= {name: version(name) for name in _LIBRARIES}
         search = digest([material.search_key(self.plan), self.libraries])[:24]
         self.checkpoints = FolderCheckpoints(store.address.workspace / "runs" / ".checkpoints" / search)
@@ -132,11 +132,10 @@ class TrackedRun(Listener):
     def _announce(self) -> Permission:
         """Say what was read and what will become of the test, before any long work."""
         split, console = self.material.split, self.console
-        counts = [len({d.work for d in part}) for part in (split.train, split.validation, split.test)]
+        parts = (split.train, split.validation, split.test)
+        counts = " / ".join(str(len({document.work for document in part})) for part in parts)
         authors = len({document.author for document in split.development})
-        console.say(
-            f"{self.name}: {authors} authors; {' / '.join(map(str, counts))} works to train / validate / test."
-        )
+        console.say(f"{self.name}: {authors} authors; {counts} works to train / validate / test.")
         for line in audit_summary.warnings(self.material.findings):
             console.warn(line)
         if broken := close_broken_runs(self.store, self.presence):

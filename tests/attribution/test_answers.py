@@ -10,7 +10,7 @@ from tests.experiments import developed, documents
 from tests.generated import NAMES, prose
 
 KNOWN, STRANGERS = NAMES[:5], NAMES[5:]
-ENGLISH = "The ship went out with the morning tide, and nobody who watched from the harbour wall thought it would return. "
+ENGLISH = "The ship went out with the morning tide, and nobody on the harbour wall thought it would return. "
 
 
 @pytest.fixture(scope="module")
@@ -134,7 +134,7 @@ def test_the_errors_of_each_confidence_are_measured(development):
 
 
 def test_two_authors_can_still_be_told_from_a_stranger():
-    model = Attributor(developed(documents(2, 12), "model=ch_svm", "selection=quick").model)
+    model = Attributor(developed(documents(2, 12), "selection=quick").model)
     known, strange = (model.predict([prose(name, 100 + n) for n in range(10)]) for name in ("Alba", "Horea"))
     assert sum(answer["known_author"] for answer in known) >= 8
     assert sum(answer["known_author"] for answer in strange) <= 2

@@ -14,8 +14,6 @@ from chips.models.ensemble import Verdicts, with_parts
 from chips.models.lengths import SHORT_TEXT
 from chips.models.works import Works
 
-_SHARE_ALREADY_SEEN = 0.3
-
 
 def answer(
     model: Model,
@@ -98,8 +96,7 @@ def _text_warnings(model: Model, text: str, foreign: str | None) -> list[str]:
         warnings.append(
             f"The text seems to be in another {foreign} than the training texts: ignore the answer."
         )
-    match = best_match(model.sketches, text)
-    if match and match[1] >= _SHARE_ALREADY_SEEN:
+    if match := best_match(model.sketches, text):
         warnings.append(
             f"About {match[1]:.0%} of the text is already in the training corpus, in "
             f"{model.sketched_works[match[0]]}: the answer is recall, not evidence."

@@ -81,7 +81,8 @@ def _judge(
     ensemble: Ensemble, works: Works, names: Sequence[str], confidence: bool, each: Callable
 ) -> dict[str, Verdicts]:
     scores = ensemble.score(works, ensemble.needs(names) if confidence else names, each)
-    return {name: ensemble.judge(name, scores, works.sizes[:, 1]) for name in names}
+    witnessed = ensemble.witness(works, scores, each)
+    return {name: ensemble.judge(name, scores, witnessed, works.sizes[:, 1]) for name in names}
 
 
 def _overwrite(verdicts: Verdicts, works: NDArray[np.intp], by_twin: Verdicts) -> None:

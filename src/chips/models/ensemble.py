@@ -16,6 +16,7 @@ from chips.models.works import Scores, Works
 PROFILE = "profile"
 
 _CHARACTERS_AT_ONCE = 1_000_000
+_OVERLONG, _MOST_PIECES = 1.25, 16
 
 
 @dataclass(frozen=True)
@@ -82,7 +83,26 @@ class Ensemble:
                 scores[name] = method.estimator.combine([scores[part] for part in method.parts], sizes)
         return scores
 
-    def judge(self, name: str, scores: Mapping[str, Scores], lengths: NDArray) -> Verdicts:
+    def witness(self, works: Works, scores: Mapping[str, Scores], each: Callable = map) -> dict[str, Scores]:
+        """The scores that the unknown-author test weighs.
+
+        Scores drift with length, so a novel among stories is scored in pieces as long as those stories.
+        """
+        witnessed = {name: own for name, own in scores.items() if not self.methods[name].parts}
+        if PROFILE not in scores:
+            return witnessed
+        longest = max(confidence.familiarity.longest for confidence in self.confidence.values())
+        if len(long := np.flatnonzero(works.sizes[:, 1] > _OVERLONG * longest)):
+            pieces = self.score(works.sampled(long, longest, _MOST_PIECES), witnessed, each)
+            for name, own in pieces.items():
+                decisions = witnessed[name].decisions.copy()
+                decisions[long] = own.decisions
+                witnessed[name] = Scores(witnessed[name].shares, decisions)
+        return witnessed
+
+    def judge(
+        self, name: str, scores: Mapping[str, Scores], witnessed: Mapping[str, Scores], lengths: NDArray
+    ) -> Verdicts:
         own, confidence = scores[name], self.confidence.get(name)
         by_twin = np.zeros(len(lengths), dtype=bool)
         if confidence is None or PROFILE not in scores:
@@ -91,7 +111,7 @@ class Ensemble:
         probabilities = confidence.calibration.probabilities(source.shares, lengths)
         candidates = confidence.calibration.candidates(probabilities, lengths)
         candidates[np.arange(len(lengths)), own.best] = True
-        signs = Signs.of(source.best, [scores[witness] for witness in confidence.witnesses], lengths)
+        signs = Signs.of(source.best, [witnessed[witness] for witness in confidence.witnesses], lengths)
         familiarity = confidence.familiarity.decision_function(signs)
         return Verdicts(own.shares, by_twin, probabilities, candidates, familiarity)
 

@@ -51,10 +51,16 @@ class Familiarity(BaseEstimator):
     def __init__(self, authors: int = 2) -> None:
         self.authors = authors
 
-    def fit(self, known: Signs, strange: Signs) -> Self:
-        """Learn the weights from the same models' signs for their own authors and for strangers."""
+    def fit(self, known: Signs, strange: Signs | None = None) -> Self:
+        """Learn the weights from the same models' signs for their own authors and for strangers.
+
+        Without strangers, each part's decision counts the same.
+        """
         from scipy.optimize import nnls
 
+        self.weights_ = np.resize([2 / known.values.shape[1], 0.0], known.values.shape[1])
+        if strange is None:
+            return self.set_threshold(known)
         self._learn_usual(known)
         sides = [self._standings(known), self._standings(strange)]
         gap = sides[0].mean(axis=0) - sides[1].mean(axis=0)
@@ -63,7 +69,8 @@ class Familiarity(BaseEstimator):
         # Fisher's discriminant, held to the rule that a better fit never makes a text stranger.
         root = np.linalg.cholesky(spread)
         weights, _ = nnls(root.T, np.linalg.solve(root, gap))
-        self.weights_ = weights / weights.sum() if weights.any() else np.resize([1.0, 0.0], len(gap))
+        if weights.any():
+            self.weights_ = weights / weights.sum()
         return self.set_threshold(known)
 
     def set_threshold(self, known: Signs) -> Self:
@@ -71,6 +78,11 @@ class Familiarity(BaseEstimator):
         self._learn_usual(known)
         self.floors_ = conformal_floors(self.knots_, known.lengths, self._standings(known) @ self.weights_)
         return self
+
+    @property
+    def longest(self) -> int:
+        """The length up to which the usual signs are known."""
+        return round(np.expm1(self.knots_[-1]))
 
     def decision_function(self, signs: Signs) -> Floats:
         """Below zero, the text resembles no candidate."""

@@ -75,3 +75,13 @@ class Works:
 
     def texts_of(self, works: NDArray[np.intp]) -> NDArray[np.intp]:
         return np.flatnonzero(np.isin(self.work_of, works))
+
+    def sampled(self, works: NDArray[np.intp], length: int, most: int) -> "Works":
+        """These works, each text as up to `most` evenly spaced pieces of that length."""
+        pieces, groups = [], []
+        for place in self.texts_of(works):
+            text = self.texts[place]
+            starts = np.linspace(0, max(len(text) - length, 0), np.clip(len(text) // length + 1, 1, most))
+            pieces += [text[start : start + length] for start in starts.astype(int)]
+            groups += [self.work_of[place]] * len(starts)
+        return Works(pieces, np.searchsorted(works, groups))

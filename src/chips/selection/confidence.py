@@ -35,28 +35,33 @@ def fit_confidence(
     out_of_fold: Mapping[str, Scores],
     strangers: Sequence[tuple[Fold, Mapping[str, Scores]]],
 ) -> tuple[Confidence, Metrics]:
-    """`strangers` has, for each fold that leaves authors out, the scores of the methods that read texts."""
+    """`strangers` has, for each fold that leaves authors out, the scores of the methods that read texts.
+
+    It is empty with two authors, so the errors of the unknown-author test then go unmeasured.
+    """
     lengths, truth = data.units.sizes[:, 1], data.labels[data.source]
     readers = [part for part in with_parts(ensemble.methods, [name]) if not ensemble.methods[part].parts]
-    # With two authors, leaving one out leaves nothing to classify; only the distance can be tested.
-    witnesses = (*readers, PROFILE) if len(data.authors) > 2 else (PROFILE,)
-    judge, trials = name if len(data.authors) > 2 else PROFILE, []
+    witnesses, trials = (*readers, PROFILE), []
     # What a fusion learnt for each author does not fit a model with fewer of them.
     plain = Ensemble(
         {key: replace(each, estimator=clone(each.estimator)) for key, each in ensemble.methods.items()}
     )
     for fold, scores in strangers:
         units, candidates = data.units_of(fold.held), np.unique(data.labels[fold.train])
-        answers = plain.combine(scores, data.units.sizes[units], [judge])[judge].best
+        answers = plain.combine(scores, data.units.sizes[units], [name])[name].best
         signs = Signs.of(answers, [scores[witness] for witness in witnesses], lengths[units])
         known = np.isin(truth[units], candidates)
         trials.append(_Trial(replace(signs, answers=candidates[answers]), known, units < len(data)))
 
     own = out_of_fold[name]
-    familiarity = _fit_familiarity(trials, len(data.authors))
-    familiarity.set_threshold(Signs.of(own.best, [out_of_fold[witness] for witness in witnesses], lengths))
+    signs = Signs.of(own.best, [out_of_fold[witness] for witness in witnesses], lengths)
+    if trials:
+        familiarity = _fit_familiarity(trials, len(data.authors)).set_threshold(signs)
+        errors = _measure_familiarity(trials, len(data.authors))
+    else:
+        familiarity, errors = Familiarity(len(data.authors)).fit(signs), {}
     calibration = Calibration().fit(own.shares, lengths, truth, len(data))
-    quality = _measure_calibration(own.shares, data, folds) | _measure_familiarity(trials, len(data.authors))
+    quality = _measure_calibration(own.shares, data, folds) | errors
     return Confidence(name, calibration, familiarity, witnesses), quality
 
 

@@ -23,7 +23,9 @@ def stratified_folds(labels: NDArray[np.intp], order: NDArray[np.intp], most: in
 
 
 def stranger_folds(labels: NDArray[np.intp], folds: list[Fold], seed: int) -> list[Fold]:
-    """Folds that also hold out whole authors, each author once."""
+    """Folds that also hold out whole authors, each author once. With two, nothing would be left to classify."""
+    if labels.max() < 2:
+        return []
     rng = np.random.default_rng(seed)
     authors = rng.permutation(labels.max() + 1)
     groups = np.array_split(authors, min(5, len(authors)))

@@ -65,8 +65,8 @@ class Selector:
         self.folds: list[Fold] = []
         if plan.search != "none":
             self.folds = stratified_folds(data.labels, np.arange(len(data)), plan.folds, plan.seed)
-        calibrates = can_calibrate(plan, len(data))
-        self.stranger_folds = stranger_folds(data.labels, self.folds, plan.seed) if calibrates else []
+        self.calibrates = can_calibrate(plan, len(data))
+        self.stranger_folds = stranger_folds(data.labels, self.folds, plan.seed) if self.calibrates else []
         self.choices: dict[str, Choice] = {}
         self.methods: dict[str, Method] = {}
         self.on_second_folds: dict[str, Scores] = {}
@@ -116,8 +116,7 @@ class Selector:
         if self.folds and name in with_parts(plan.methods, rerankers):
             # The paper's reranker learns from other folds than the search's: the works in split order.
             second = stratified_folds(data.labels, data.split_order, plan.folds, plan.seed)
-        witness = name == PROFILE or (len(data.authors) > 2 and not isinstance(estimator, Majority))
-        strange = self.stranger_folds if witness else []
+        strange = [] if isinstance(estimator, Majority) else self.stranger_folds
         fitted = self.bench.refit(estimator)
         jobs = [([estimator], fold) for fold in second + strange]
         scores = [only for (only,) in self.bench.scores(f"{name}: refit", jobs)]
@@ -141,7 +140,7 @@ class Selector:
         ]
         confidence = selection.ensemble.confidence
         for name, method in self.methods.items():
-            if not strangers or not method.reported or isinstance(method.estimator, Majority):
+            if not self.calibrates or not method.reported or isinstance(method.estimator, Majority):
                 continue
             if isinstance(method.estimator, Reranker):  # it picks an author, but has no scores of its own
                 confidence[name] = confidence[method.parts[-1]]

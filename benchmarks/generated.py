@@ -1,4 +1,4 @@
-"""Corpora of any size, with about as many distinct n-grams for their length as Romanian prose has."""
+"""Corpora of any size, with about a third more n-grams for their length than ro-stories has."""
 
 from pathlib import Path
 
@@ -56,7 +56,7 @@ class Language:
 
 
 def like_ro_stories(times: float, authors: int = 19) -> list[list[int]]:
-    """Lengths for `times` × 1,235 texts of 12,000 characters on average, unevenly shared among the authors."""
+    """Lengths for `times` × 1,235 texts of 12,000 characters on average, unevenly shared out."""
     rng = np.random.default_rng(2)
     counts = np.maximum(1235 * times * _shares(1 / np.sqrt(np.arange(authors) + 1)), 4).round().astype(int)
     return [(500 + rng.gamma(1.5, 11_540 / 1.5, count)).astype(int).tolist() for count in counts]

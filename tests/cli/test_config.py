@@ -106,7 +106,8 @@ def test_a_sweep_is_the_product_of_its_values():
     "arguments", [*([verb, "--help"] for verb in VERBS), ["train", "sede=1"], ["train", "--cfg"]]
 )
 def test_help_and_config_errors_import_nothing_slow(arguments):
-    code = f"import sys, chips.cli.main as m; m.main({arguments}); assert not {{'numpy', 'mlflow'}} & set(sys.modules)"
+    code = f"import sys, chips.cli.main as m; m.main({arguments}); "
+    code += "assert not {'numpy', 'mlflow'} & set(sys.modules)"
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stderr
     assert done.stdout or done.stderr

@@ -6,7 +6,7 @@ from sklearn.preprocessing import StandardScaler, normalize
 from sklearn.svm import LinearSVC
 
 from chips.models.base import softmax
-from chips.models.linear import fit_logistic, fit_logistics, standardisation
+from chips.models.linear import class_weights, fit_logistics, standardisation
 from chips.models.svm import gram, primal
 from chips.models.svm.dual import solve_dual
 from chips.models.svm.problem import Penalty
@@ -87,12 +87,13 @@ def test_inner_products_equal_the_sparse_product(monkeypatch, cells):
 def test_logistic_regression_stops_where_scikit_learn_does(classes, C, class_weight):
     features, labels = blobs(classes, 200, 25)
     emphasis = 1.0 + (labels > 0)
-    coefficients, intercepts = fit_logistic(features, labels, C, class_weight, emphasis)
+    weights = emphasis * class_weights(labels, class_weight, emphasis)[labels]
+    (solution,) = fit_logistics(features, labels, [C], weights[None])
     expected = LogisticRegression(C=C, class_weight=class_weight, max_iter=5000).fit(
         features, labels, emphasis
     )
     np.testing.assert_allclose(
-        softmax(features @ coefficients.T + intercepts), expected.predict_proba(features), atol=1e-6
+        softmax(features @ solution[:, :-1].T + solution[:, -1]), expected.predict_proba(features), atol=1e-6
     )
 
 

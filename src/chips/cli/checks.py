@@ -44,8 +44,11 @@ _SETTINGS = {
     "non_anchor_weight": _number(0, above=True),
     "anchor_margin": _either(_number(0, 1), _one_of(None)),
     "reranker_margin": _number(0, 1),
+    "penalty": _number(0, above=True),
+    "excerpt_weight": _number(0),
+    "max_features": _number(1, whole=True),
 }
-_FRACTIONAL = ("C", "alpha", "weight", "non_anchor_weight", "anchor_margin", "reranker_margin")
+_FRACTIONAL = ("C", "alpha", "weight", "non_anchor_weight", "anchor_margin", "reranker_margin", "penalty")
 
 
 def check_config(config: TrainConfig) -> None:
@@ -93,30 +96,33 @@ def _is_name(name: str) -> bool:
 
 
 def _method_problems(prefix: str, method: MethodConfig) -> Iterator[str]:
+    """A user's own estimator may mean something else by the same names, so only its forms are checked."""
     values: dict[str, list[Any]] = {}
+    rules = _SETTINGS if method.estimator.startswith("chips.") else {}
+    spelt = _spelt if rules else lambda _, value: value
     for section in ("settings", "grid", "space"):
         entries = getattr(method, section)
         for key, given in entries.items():
             if section == "settings":
-                entries[key] = _spelt(key, given)
+                entries[key] = spelt(key, given)
                 listed = [entries[key]]
             elif isinstance(given, list) and given:
-                listed = entries[key] = [_spelt(key, value) for value in given]
+                listed = entries[key] = [spelt(key, value) for value in given]
             elif section == "space" and isinstance(given, dict) and _is_range(given):
-                given.update(low=_spelt(key, given["low"]), high=_spelt(key, given["high"]))
+                given.update(low=spelt(key, given["low"]), high=spelt(key, given["high"]))
                 listed = [given["low"], given["high"]]
             else:
                 form = "a list such as [1,2]" + (", or {low, high, log}" if section == "space" else "")
                 yield f"{prefix}.{section}.{key}={given} is not allowed. Give {form}."
                 continue
-            holds, wanted = _SETTINGS.get(key, (lambda _: True, ""))
+            holds, wanted = rules.get(key, (lambda _: True, ""))
             yield from (
                 f"{prefix}.{section}.{key}: {v} is not allowed. Give {wanted}."
                 for v in listed
                 if not holds(v)
             )
             values.setdefault(key, []).extend(value for value in listed if type(value) is int)
-    if values.get("window") and max(values.get("overlap") or [0]) >= min(values["window"]):
+    if rules and values.get("window") and max(values.get("overlap") or [0]) >= min(values["window"]):
         yield (
             f"{prefix}: overlap {max(values['overlap'])} is not below window {min(values['window'])}. "
             "Use `half`, or set the window too."

@@ -1,6 +1,7 @@
 """Which files are one work. A work is never on two sides of a split or a fold."""
 
 import posixpath
+import re
 import unicodedata
 from collections import Counter
 from collections.abc import Collection, Sequence
@@ -13,6 +14,7 @@ from chips.corpus.sources import file_entry
 from chips.corpus.tables import read_table
 
 GROUPINGS = ("auto", "parts", "hyphen", "none")
+_GUARD = re.compile(r"^'(?=[=+@-])")
 
 
 def pin_works(texts: Sequence[RawText], path: Path, reader: Reader) -> None:
@@ -33,6 +35,8 @@ def pin_works(texts: Sequence[RawText], path: Path, reader: Reader) -> None:
     unknown, twice = [], []
     for _, cells in table.rows:
         name, work = file_key(cells.get("path", "").strip()), tidy(cells.get("work", ""))
+        # The suggested works are written with an apostrophe before what a spreadsheet would run.
+        name, work = name if name in files else _GUARD.sub("", name), _GUARD.sub("", work)
         if name in files and work:
             raw = files[name]
             raw.work = work.removeprefix(f"{raw.author}__")

@@ -55,7 +55,7 @@ class Spectra:
 def power_density(text: str, diacritics: str) -> NDArray[np.float64]:
     """Shape (12, 1025): `scipy.signal.welch` of each channel's impulse train.
 
-    In double precision: L-BFGS magnifies single precision's 1e-7 enough to turn a near tie in the paper's folds.
+    In double precision: L-BFGS magnifies single precision's 1e-7 enough to turn a near tie in a fold.
     """
     power = np.zeros((len(CHANNELS), len(_FREQUENCIES)))
     if not text:
@@ -93,7 +93,8 @@ def _autocorrelation(places: NDArray, channels: NDArray, window: NDArray) -> NDA
     later = np.arange(partners.sum()) - np.repeat(partners.cumsum() - partners - impulses, partners)
     cells = position.take(later) + np.repeat(offsets - position, partners)
     products = weights.take(later) * np.repeat(weights, partners)
-    return np.bincount(cells, products, len(CHANNELS) * NFFT).reshape(len(CHANNELS), NFFT)
+    sums = np.bincount(cells, products, len(CHANNELS) * NFFT)
+    return np.asarray(sums, dtype=np.float64).reshape(len(CHANNELS), NFFT)
 
 
 def _summarise(density: NDArray[np.float64]) -> NDArray[np.float64]:

@@ -102,7 +102,10 @@ class ChipsR(_Composite):
 
 
 class Combined(_Composite):
-    """The n-gram SVM on the edition-proof text, fused with CHiPS+. `train` adds the twin and the correction for short texts."""
+    """The n-gram SVM on the edition-proof text, fused with CHiPS+.
+
+    `train` adds the twin and the correction for short texts.
+    """
 
     def __init__(
         self, ngram: EditionNgramSvm | None = None, chips_plus: ChipsPlus | None = None, weight: float = 0.5

@@ -31,24 +31,11 @@ def class_weights(
     return counts.sum() / (len(counts) * counts)
 
 
-def fit_logistic(
-    features: Floats,
-    labels: NDArray[np.intp],
-    C: float,
-    class_weight: str | None = None,
-    sample_weight: Floats | None = None,
-) -> tuple[Floats, Floats]:
-    """Coefficients (classes, features) and intercepts whose softmax is `LogisticRegression`'s probability."""
-    weights = class_weights(labels, class_weight, sample_weight)[labels]
-    weights = weights if sample_weight is None else weights * sample_weight
-    (solution,) = fit_logistics(features, labels, [C], weights[None])
-    return solution[:, :-1], solution[:, -1]
-
-
 def fit_logistics(features: Floats, labels: NDArray[np.intp], Cs: Sequence[float], weights: Floats) -> Floats:
     """Several fits on the same samples; `weights` has shape (fits, samples).
 
-    Returns shape (fits, classes, features + 1); the intercept is last and is not penalised.
+    Returns shape (fits, classes, features + 1); the intercept is last and is not penalised. The softmax of
+    the decisions is `LogisticRegression`'s probability.
     """
     if not min(Cs) > 0:
         raise ValueError(f"C must be above 0, got {min(Cs)}.")

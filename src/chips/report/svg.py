@@ -59,7 +59,7 @@ def shorten(label: str, width: float, size: float = FONT_SIZE) -> str:
     return short
 
 
-def element(name: str, content: str = "", **attributes: object) -> Markup:
+def element(name: str, content: str = "", /, **attributes: object) -> Markup:
     """`stroke_width` is written `stroke-width`, and `class_` `class`. None leaves an attribute out."""
     written = "".join(
         f' {key.rstrip("_").replace("_", "-")}="{_value(value)}"'

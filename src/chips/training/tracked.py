@@ -24,6 +24,7 @@ from chips.protocol import Development, develop, open_test
 from chips.report import audit_summary
 from chips.report.data_files import data_files
 from chips.report.results import Results
+from chips.report.run_page import report_files
 from chips.report.spreadsheet import csv_text
 from chips.selection.bench import Facilities
 from chips.selection.development import DevelopmentSet
@@ -218,7 +219,7 @@ class TrackedRun(Listener):
         return results
 
     def _write_files(self, results: Results) -> dict[str, str]:
-        files = data_files(results)
+        files = data_files(results) | report_files(results)
         files["config.yaml"] = yaml.safe_dump(asdict(self.config), allow_unicode=True, sort_keys=False)
         files["suggested_works.csv"] = audit_summary.works_csv(
             suggested_works(results.corpus, results.findings)

@@ -1,0 +1,75 @@
+"""Shaded grids: scores over settings, and confusion matrices."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from markupsafe import Markup
+from numpy.typing import NDArray
+
+from chips.report import svg
+
+_ROW, _WIDEST_LABEL, _WIDEST_NAME = 24, 420, 170
+# Dark ink stays legible on a tint up to this strength.
+_DARKEST = 0.6
+# Differences smaller than this are noise, and should not be shaded as if they were a slope.
+_LEAST_RANGE = 0.02
+
+
+@dataclass(frozen=True)
+class Cell:
+    value: float
+    label: str
+    chosen: bool = False
+
+
+def surface_chart(
+    title: str, down: str, across: str, columns: Sequence[str], cells: Mapping[tuple[str, str], Cell]
+) -> Markup:
+    """`cells` are keyed by (row, column). `down` and `across` name the two."""
+    rows = list(dict.fromkeys(row for row, _ in cells))
+    left = min(max(map(svg.text_width, [down, *rows])), _WIDEST_LABEL) + 10
+    step = min(max(map(svg.text_width, [*columns, *(cell.label for cell in cells.values())])), 110) + 14
+    high = max(cell.value for cell in cells.values())
+    low = min(high - _LEAST_RANGE, *(cell.value for cell in cells.values()))
+    shade, top, span = svg.Scale(low, high, 0.04, _DARKEST), 40, step * len(columns)
+    parts = [
+        svg.text(left + span / 2, 9, across, "middle", span, fill=svg.MUTED),
+        svg.text(left - 8, 28, down, "end", _WIDEST_LABEL, fill=svg.MUTED),
+        *(svg.text(left + step * (i + 0.5), 28, name, "middle", step) for i, name in enumerate(columns)),
+        *(svg.text(left - 8, top + _ROW * (i + 0.5), n, "end", _WIDEST_LABEL) for i, n in enumerate(rows)),
+    ]
+    for (row, column), cell in cells.items():
+        x, y = left + step * columns.index(column), top + _ROW * rows.index(row)
+        frame, weight = (svg.INK, 700) if cell.chosen else (None, None)
+        fill = svg.tint(svg.BLUE, shade(cell.value))
+        parts.append(svg.rect(x + 1, y + 1, step - 2, _ROW - 2, fill, stroke=frame, stroke_width=2))
+        parts.append(svg.text(x + step / 2, y + _ROW / 2, cell.label, "middle", font_weight=weight))
+    return svg.drawing(left + span + 2, top + _ROW * len(rows) + 2, title, parts)
+
+
+def confusion_chart(title: str, names: Sequence[str], matrix: NDArray[np.intp]) -> Markup:
+    step = min(max(560 // len(names), 16), 48)
+    margin = min(max(map(svg.text_width, names)), _WIDEST_NAME) + 30
+    end, totals = margin + step * len(names), matrix.sum(axis=1)
+    middle = (margin + end) / 2
+    parts = [
+        svg.text(middle, 8, "Named author", "middle", fill=svg.MUTED),
+        svg.text(-middle, 8, "True author", "middle", fill=svg.MUTED, transform="rotate(-90)"),
+    ]
+    for place in range(len(names) + 1):
+        at = margin + step * place
+        parts += [svg.line(margin, at, end, at), svg.line(at, margin, at, end)]
+    for place, name in enumerate(names):
+        at = margin + step * (place + 0.5)
+        parts.append(svg.text(margin - 6, at, name, "end", _WIDEST_NAME))
+        parts.append(svg.text(6 - margin, at, name, None, _WIDEST_NAME, transform="rotate(-90)"))
+    for true, named in np.argwhere(matrix).tolist():
+        x, y, works = margin + step * named, margin + step * true, int(matrix[true, named])
+        strength = 0.18 + (_DARKEST - 0.18) * works / totals[true]
+        fill = svg.tint(svg.BLUE if true == named else svg.VERMILION, strength)
+        size = min(svg.FONT_SIZE, (step - 1) / svg.text_width(str(works), 1))
+        tip = svg.tooltip(f"{works} of {totals[true]} by {names[true]} given to {names[named]}")
+        label = svg.text(x + step / 2, y + step / 2, str(works), "middle", font_size=size)
+        parts.append(svg.element("g", tip + svg.rect(x, y, step, step, fill) + label))
+    return svg.drawing(end + 12, end + 12, title, parts)

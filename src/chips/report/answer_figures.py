@@ -26,7 +26,7 @@ class ProfileView:
 
 def share_bar(share: float) -> Markup:
     parts = [svg.rect(0, 4, 140, 12, svg.RULE), svg.rect(0, 4, 140.0 * share, 12, svg.BLUE)]
-    return svg.drawing(140, 20, f"{share:.0%} of the whole", parts)
+    return svg.drawing(140, 20, f"{share:.0%} of a full bar", parts)
 
 
 def contribution_bars(part: Part, drawn: Sequence[int], author: str, rival: str) -> Markup:

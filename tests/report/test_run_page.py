@@ -32,7 +32,7 @@ MISPLACED = """() => [...document.querySelectorAll("svg")].flatMap(svg => {
 class NearestMean(TextClassifier):
     """A user's method, whose settings are not numbers."""
 
-    def __init__(self, letters="ae", shape=(1, 2)):
+    def __init__(self, letters="ae", shape=None):
         self.letters, self.shape = letters, shape
 
     def extractor(self):
@@ -139,7 +139,7 @@ def test_every_model_has_a_report(model, selection):
 
 
 def test_a_users_method_is_reported():
-    method = MethodPlan(f"{__name__}.NearestMean", grid={"letters": ["ae", "iou"], "shape": [[1, 2], [3]]})
+    method = MethodPlan(f"{__name__}.NearestMean", grid={"letters": ["ae", "iou"], "shape": [None, "round"]})
     files = report_files(results_under(Plan({"my/own": method}, folds=3)))
     assert [row["letters"] for row in rows_of(files, "search_my-2f-own")] == ["ae", "ae", "iou", "iou"]
     assert "Confusion matrix of my/own" in files["report.html"]

@@ -18,8 +18,8 @@ _OPENING = r"""% Compile this file, or \input it. It uses booktabs and graphicx 
 """
 _CLOSING = "\\endgroup\n\\chipsend\n"
 _LINES_ON_A_PAGE = 42
-# A column with a longer cell is set as paragraphs of about this many characters.
-_LONGEST_LINE = 60
+# A column with a longer cell is set as paragraphs, in which such a line has room.
+_LONGEST_LINE, _WIDTH = 64, "34em"
 _MANY_COLUMNS = 14
 
 
@@ -28,7 +28,7 @@ def latex_table(table: Table, stamp: str) -> str:
     cells, columns = table.cells(), table.columns
     wraps = [any(len(row[place]) > _LONGEST_LINE for row in cells) for place in range(len(columns))]
     layout = "".join(
-        f"p{{{_LONGEST_LINE // 2}em}}" if wrapped else "r" if column.numeric else "l"
+        f"p{{{_WIDTH}}}" if wrapped else "r" if column.numeric else "l"
         for column, wrapped in zip(columns, wraps, strict=True)
     )
     floats = []
@@ -39,7 +39,7 @@ def latex_table(table: Table, stamp: str) -> str:
             r"\clearpage\addtocounter{table}{-1}" * bool(number) + r"\begin{table}[!htbp]\centering\small",
             # The short caption is written to the list of tables, where this file's commands are unknown.
             rf"\caption[{latex_text(table.name)}]{{{caption}}}{label}\smallskip",
-            r"\setlength{\tabcolsep}{2pt}" * (len(columns) > _MANY_COLUMNS)
+            r"\setlength{\tabcolsep}{3pt}" * (len(columns) > _MANY_COLUMNS)
             + r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",
             rf"\begin{{tabular}}{{{layout}}}\toprule",
             _row([column.label for column in columns]) + r"\midrule",
@@ -53,7 +53,10 @@ def latex_table(table: Table, stamp: str) -> str:
 
 
 def _row(cells: Sequence[str]) -> str:
-    return " & ".join(map(latex_text, cells)) + r" \\"
+    ragged = (
+        r"\rightskip=0pt plus 1fil\relax " * (len(cell) > _LONGEST_LINE) + latex_text(cell) for cell in cells
+    )
+    return " & ".join(ragged) + r" \\"
 
 
 def _pages(rows: Sequence[list[str]], columns: int) -> Iterator[list[list[str]]]:

@@ -13,7 +13,8 @@ _ROW, _WIDEST_LABEL, _WIDEST_NAME = 24, 420, 170
 # Dark ink stays legible on a tint up to this strength.
 _DARKEST = 0.6
 # Differences smaller than this are noise, and should not be shaded as if they were a slope.
-_LEAST_RANGE = 0.02
+# Nor should one hopeless setting make all the good ones look alike.
+_LEAST_RANGE, _WIDEST_RANGE = 0.02, 0.1
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,7 @@ def surface_chart(
     left = min(max(map(svg.text_width, [down, *rows])), _WIDEST_LABEL) + 10
     step = min(max(map(svg.text_width, [*columns, *(cell.label for cell in cells.values())])), 110) + 14
     high = max(cell.value for cell in cells.values())
-    low = min(high - _LEAST_RANGE, *(cell.value for cell in cells.values()))
+    low = max(min(high - _LEAST_RANGE, *(cell.value for cell in cells.values())), high - _WIDEST_RANGE)
     shade, top, span = svg.Scale(low, high, 0.04, _DARKEST), 40, step * len(columns)
     parts = [
         svg.text(left + span / 2, 9, across, "middle", span, fill=svg.MUTED),
@@ -42,7 +43,7 @@ def surface_chart(
     for (row, column), cell in cells.items():
         x, y = left + step * columns.index(column), top + _ROW * rows.index(row)
         frame, weight = (svg.INK, 700) if cell.chosen else (None, None)
-        fill = svg.tint(svg.BLUE, shade(cell.value))
+        fill = svg.tint(svg.BLUE, shade(max(cell.value, low)))
         parts.append(svg.rect(x + 1, y + 1, step - 2, _ROW - 2, fill, stroke=frame, stroke_width=2))
         parts.append(svg.text(x + step / 2, y + _ROW / 2, cell.label, "middle", font_weight=weight))
     return svg.drawing(left + span + 2, top + _ROW * len(rows) + 2, title, parts)

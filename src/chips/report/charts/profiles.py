@@ -33,7 +33,7 @@ def profiles_chart(title: str, rows: Sequence[str], columns: Sequence[str], valu
 def _column(x: float, tops: Sequence[int], curves: Floats) -> list[Markup]:
     drawn = ~np.isnan(curves).any(axis=1)
     parts = [
-        svg.text(x + _WIDTH / 2, tops[row] + _HEIGHT / 2, "–", "middle", fill=svg.MUTED)
+        svg.text(x + _WIDTH / 2, tops[row] + _HEIGHT / 2, "absent", "middle", fill=svg.MUTED)
         for row in np.flatnonzero(~drawn).tolist()
     ]
     if not drawn.any():

@@ -9,7 +9,8 @@ from chips.report.sections.blocks import Block
 from chips.report.table import Table, count, words
 
 _BASIS = "whole corpus"
-_MOST_FINDINGS = 100
+# Hundreds of names and titles would bury the few copies.
+_MOST_OF_A_KIND = 30
 # Gravest first. The readers' kinds stand at None.
 _ORDER = ("duplicate", "overlap", "same_book", "typography", None, "author_name", "boilerplate", "title")
 _KIND = words("Kind", "kind", lambda kind: kind.replace("_", " ").capitalize())
@@ -41,14 +42,17 @@ def audit(results: Results) -> Iterator[Block]:
     note = "A finding across the split links held-out works to training works, and can flatter the scores."
     yield Table("audit", "Findings by kind", _BASIS, columns, rows, note)
 
+    listed = sorted((f for found in by_kind.values() for f in found[:_MOST_OF_A_KIND]), key=_gravity)
     rows = [
         {"kind": finding.kind, "crosses_split": finding.crosses_split, "message": finding.message}
-        for finding in findings[:_MOST_FINDINGS]
+        for finding in listed
     ]
     crosses = words("Crosses", "crosses_split", lambda crossing: "yes" if crossing else "no")
-    note = f"The first {len(rows)} of {len(findings):,}. " * (len(rows) < len(findings))
+    note = f"At most {_MOST_OF_A_KIND} of each kind are listed. " * (len(rows) < len(findings))
     note += "audit.json has every finding with all its files."
-    yield Table("findings", "Findings", _BASIS, [_KIND, crosses, words("Finding", "message")], rows, note, 10)
+    yield Table(
+        "findings", "Findings", _BASIS, [_KIND, crosses, words("Finding", "message")], rows, note, shown=10
+    )
 
 
 def _gravity(finding: Finding) -> tuple[bool, int]:

@@ -69,7 +69,9 @@ def _author_tables(scored: Scored, names: Sequence[str], methods: Sequence[str])
         "Precision is how often the method is right when it names the author; recall is how many of the "
         "author's works it finds. A dash means that there was nothing to divide by."
     )
-    yield Table("author_scores", "Precision and recall of each author", scored.basis, columns, rows, note, 0)
+    yield Table(
+        "author_scores", "Precision and recall of each author", scored.basis, columns, rows, note, shown=0
+    )
 
 
 def _confusion(scored: Scored, names: Sequence[str], method: str, folded: bool) -> Figure:
@@ -86,7 +88,7 @@ def _confusion(scored: Scored, names: Sequence[str], method: str, folded: bool) 
         "A row holds one author's works, and a column the author who was named. The blue diagonal is right; "
         "every orange cell off it is a mistake. Darker cells hold more of their row."
     )
-    table = Table(file_name("confusion", method), title, scored.basis, columns, rows, note)
+    table = Table(file_name("confusion", method), title, scored.basis, columns, rows, note, shown=0)
     return Figure(title, scored.basis, reading, [confusion_chart(title, names, matrix)], table, folded)
 
 
@@ -106,4 +108,6 @@ def _mistakes(scored: Scored, names: Sequence[str], method: str) -> Block:
     columns = [words("Work", "work"), count("Characters", "characters")]
     columns += [words("True author", "true_author"), words("Named author", "named_author")]
     note = f"The first {len(rows)} of {len(wrong):,}; predictions.csv has all." * (len(rows) < len(wrong))
-    return Table("mistakes", f"Mistakes of {method_label(method)}", scored.basis, columns, rows, note, 10)
+    return Table(
+        "mistakes", f"Mistakes of {method_label(method)}", scored.basis, columns, rows, note, shown=10
+    )

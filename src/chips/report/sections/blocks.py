@@ -17,7 +17,7 @@ FITTED = "model fitted on the development works"
 
 @dataclass(frozen=True)
 class Figure:
-    """`reading` says how to read it. `table` has its numbers, and is written to files only."""
+    """`reading` says how to read it. `table` has its numbers; with `shown=0` they go to files only."""
 
     title: str
     basis: str

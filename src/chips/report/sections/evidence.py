@@ -54,7 +54,10 @@ def _strongest(
         "They show what the model uses, which may be an editor's habit as well as the author's."
     )
     if among:
-        note += " A period is the distance, in characters, at which a mark tends to recur."
+        note += (
+            " A band names a mark and the distance, in characters, at which it recurs. The longest band "
+            "mostly reflects how frequent the mark is."
+        )
     title = f"Strongest {method_label(method)} {noun} of each author"
     return Table(file_name(noun, method), title, FITTED, [AUTHOR, *columns], rows, note)
 
@@ -97,8 +100,10 @@ def _spectra(authors: Sequence[str], means: Floats, basis: str) -> Figure:
     reading = (
         "Each small curve shows how strongly a mark recurs at distances from 2 characters (left) to 1,024 "
         "(right), on logarithmic scales. Thick blue is the author and thin orange the mean of all authors: "
-        "where they part, the author has a rhythm of their own. A dash means that the mark does not occur."
+        "where they part, the author has a rhythm of their own. Very short texts lift the right end."
     )
-    table = Table("spectra", title, basis, [AUTHOR, words("Channel", "channel"), *columns], rows, note)
+    table = Table(
+        "spectra", title, basis, [AUTHOR, words("Channel", "channel"), *columns], rows, note, shown=0
+    )
     drawing = profiles_chart(title, authors, CHANNELS, np.log(np.maximum(density, 1e-3)))
     return Figure(title, basis, reading, [drawing], table)

@@ -81,7 +81,7 @@ def _look(results: Results) -> Card:
 def _warnings(results: Results) -> Card:
     if not (lines := warnings(results)):
         return Card("Which warnings", "None", "The audit found nothing to warn of.")
-    detail = "They are listed below."
+    detail = "See below."
     if crossing := sum(bool(finding.crosses_split) for finding in results.findings):
         detail += f" The audit has {counted(crossing, 'finding')} across the split between training and test."
     return Card("Which warnings", counted(len(lines), "warning"), detail, alert=True)

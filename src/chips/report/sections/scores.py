@@ -24,6 +24,16 @@ from chips.report.table import Row, Table, count, interval, numbers, p_value, wo
 _CORRECT = numbers("Correct", "correct", "total", form="{:,}/{:,}")
 _ACCURACY = (METHOD, _CORRECT, numbers("Accuracy", "accuracy"), interval("95% interval", "accuracy"))
 _MACRO_F1, _BALANCED = numbers("Macro-F1", "macro_f1"), numbers("Balanced accuracy", "balanced_accuracy")
+_DESCRIPTIONS = {
+    "majority": "Always names the author with most works: the baseline.",
+    "ch_svm": "How often each character occurs.",
+    "fft12_lr": "The rhythm of spaces, punctuation, digits and diacritics.",
+    "chips_f": "A weighted mean of CH-SVM and FFT12-LR.",
+    "chips_r": "Reconsiders the five likeliest authors.",
+    "ngram": "Runs of 2 to 5 characters, which also capture words, names and topics.",
+    "chips_plus": "Single characters and where they stand. It uses no n-grams and no words.",
+    "combined": "CHiPS+ with n-grams, both read so as to ignore an edition's typography.",
+}
 
 
 def overview(results: Results) -> Iterator[Block]:
@@ -78,6 +88,9 @@ def scores(results: Results) -> Iterator[Block]:
         yield Table("paper", "The paper's figures", "quoted from the paper", columns, rows, note)
     if scored_sets(results) and len(results.development.model.methods) > 1:
         yield _sign_tests(results)
+    described = [method for method in results.development.model.methods if method in _DESCRIPTIONS]
+    if rows := [{"method": method, "description": _DESCRIPTIONS[method]} for method in described]:
+        yield Table("methods", "The methods", "this run", [METHOD, words("In short", "description")], rows)
 
 
 def _rows(results: Results, metrics: Mapping[str, Mapping[str, Any]]) -> list[Row]:

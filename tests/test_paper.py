@@ -72,7 +72,8 @@ def test_the_split_and_all_736_decisions_are_the_papers(folder, published):
 
 def test_the_reranker_fixes_as_many_as_it_breaks(folder):
     ours = pd.read_csv(folder / "predictions.csv")
-    moved = transitions(*(ours[column].to_numpy() for column in ("true_author", "chips_f", "chips_r")))
+    labels, _ = pd.factorize(ours[["true_author", "chips_f", "chips_r"]].to_numpy().T.ravel())
+    moved = transitions(*labels.reshape(3, -1))
     assert (moved.fixed, moved.broke, moved.wrong_to_wrong) == (7, 7, 1)
 
 

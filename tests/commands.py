@@ -43,8 +43,17 @@ class Outcome:
 
     def refused(self, *words):
         assert self.status == 2, self.err
-        assert "Traceback" not in self.err
+        assert "Traceback" not in self.err, self.err
         assert all(word in self.err for word in words), self.err
+
+
+def nearly(value):
+    """For comparing answers: their last digits depend on the processor and on the texts asked together."""
+    if isinstance(value, dict):
+        return {key: nearly(inner) for key, inner in value.items()}
+    if isinstance(value, list):
+        return [nearly(inner) for inner in value]
+    return pytest.approx(value, abs=1e-5) if isinstance(value, float) else value
 
 
 def call(*arguments):

@@ -8,7 +8,7 @@ from pathlib import Path
 from pkgutil import resolve_name
 from typing import Any
 
-from tests.commands import wait_until
+from tests.commands import Fork, wait_until
 
 
 @dataclass(frozen=True)
@@ -68,3 +68,12 @@ class Gate:
 
     def open(self):
         (self.folder / "open").touch()
+
+
+def race(commands, target, folder):
+    """Hold every command before `target`, then let them all go at once."""
+    gate = Gate(folder)
+    forks = [Fork(*command, prepare=Before(target, gate)) for command in commands]
+    gate.wait_for(*forks)
+    gate.open()
+    return [fork.outcome().succeeded() for fork in forks]

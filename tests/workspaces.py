@@ -18,6 +18,7 @@ from tests.generated import write_corpus
 
 NAME = "chips-tales"
 SMALL = ("model=ch_svm", "selection=quick", "selection.folds=3", "test.enabled=true")
+EVERY_METHOD = ("model=full", "selection=quick", "selection.folds=3", "test.enabled=true")
 OTHER_SETTINGS = "model.ch_svm.settings.C=1"
 SEARCH = (
     *("model=chips", "selection.folds=3", "model.ch_svm.grid.window=[512]", "model.ch_svm.grid.overlap=[0]"),

@@ -5,16 +5,8 @@ import signal
 import pytest
 
 from tests.commands import Fork
-from tests.faults import Before, Gate, kill
+from tests.faults import Before, kill, race
 from tests.workspaces import NAME, OTHER_SETTINGS, Workspace
-
-
-def race(commands, target, folder):
-    gate = Gate(folder)
-    forks = [Fork(*command, prepare=Before(target, gate)) for command in commands]
-    gate.wait_for(*forks)
-    gate.open()
-    return [fork.outcome().succeeded() for fork in forks]
 
 
 def test_two_equal_trains_in_a_new_workspace(blank, tmp_path):

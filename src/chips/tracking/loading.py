@@ -1,7 +1,6 @@
 """From a model's name or folder to the checked model."""
 
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from chips.attribution.model import Model
 from chips.attribution.storage import read_model
@@ -31,5 +30,5 @@ def load(model: str | Path, workspace: str | Path = ".") -> Model:
     registry = Registry(open_store(address))
     version = registry.version(reference)
     lock = locked_digest(reference, version.tags)
-    with TemporaryDirectory() as scratch:
-        return read_model(registry.files(version, Path(scratch)), lock)
+    with registry.files(version) as folder:
+        return read_model(folder, lock)

@@ -1,7 +1,8 @@
 """Registered versions: adding, finding, checking and listing them."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from datetime import UTC, datetime
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -66,23 +67,30 @@ class Registry:
                 + (" `chips promote model=NAME/VERSION` gives one an alias." if reference.alias else "")
             ) from error
 
-    def files(self, version: ModelVersion, scratch: Path) -> Path:
-        """The version's folder: where it lies, or a download into `scratch`."""
+    @contextmanager
+    def files(self, version: ModelVersion) -> Iterator[Path]:
+        """The version's folder: where it lies, or a download that lasts as long as the block."""
         if str(version.source).startswith("file:"):
-            return Path(local_file_uri_to_path(version.source))
-        try:
-            self.client.download_artifacts(str(version.run_id), "model/data", str(scratch))
-        except (MlflowException, OSError) as error:
-            raise ChipsError(
-                f"The files of {version.name}/{version.version} cannot be fetched ({error}). Check the "
-                "server's artefact store, or train the model again."
-            ) from error
-        return scratch / "model"
+            yield Path(local_file_uri_to_path(version.source))
+            return
+        with TemporaryDirectory() as scratch:
+            try:
+                folder = self.client.download_artifacts(str(version.run_id), "model/data/chips", scratch)
+            except (MlflowException, OSError) as error:
+                raise ChipsError(
+                    f"The files of {version.name}/{version.version} cannot be fetched ({error}). Check the "
+                    "server's artefact store, or train the model again."
+                ) from error
+            try:
+                yield Path(folder)
+            except ChipsError as error:  # the file to mend is the server's, not the download
+                said = str(error).replace(str(Path(folder)), f"{version.source}/data/chips")
+                raise ChipsError(said) from error
 
     def verify(self, version: ModelVersion) -> None:
         lock = locked_digest(f"{version.name}/{version.version}", version.tags)
-        with TemporaryDirectory() as scratch:
-            verify_model(self.files(version, Path(scratch)), lock)
+        with self.files(version) as folder:
+            verify_model(folder, lock)
 
     def promotions(self, name: str) -> list[dict[str, Any]]:
         """Oldest first. One that was begun counts only if its alias did move."""

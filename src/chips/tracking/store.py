@@ -1,5 +1,6 @@
 """Opening the tracking store."""
 
+import logging
 import sqlite3
 from collections.abc import Callable, Iterator
 from contextlib import closing
@@ -14,6 +15,10 @@ from sqlalchemy.exc import SQLAlchemyError
 from chips.errors import ChipsError
 from chips.tracking import local
 from chips.tracking.address import Address
+from chips.tracking.views import experiment_tags
+
+# MLflow logs a database error with its traceback and then raises it. The commands explain the raised one.
+logging.getLogger("mlflow.store.db.utils").addFilter(lambda record: not record.exc_info)
 
 
 @dataclass(frozen=True)
@@ -40,8 +45,7 @@ class Store:
     def experiment(self, name: str) -> str:
         """The id of a corpus's experiment, which is created or restored if need be."""
         if self.client.get_experiment_by_name(name) is None:
-            # The tag makes the UI open on the list of runs rather than on traces.
-            self.create_experiment(name, {"mlflow.experimentKind": "custom_model_development"})
+            self.create_experiment(name, experiment_tags())
         found: Any = self.client.get_experiment_by_name(name)
         if found.lifecycle_stage != "active":
             self.client.restore_experiment(found.experiment_id)

@@ -7,10 +7,9 @@ import pytest
 from tests.commands import Fork, call, free_port, wait_until
 from tests.compute.clusters import dask_cluster
 from tests.faults import Before, Gate, kill
-from tests.workspaces import SEARCH
+from tests.workspaces import EVERY_METHOD, SEARCH
 
 FOLD_DONE = "chips.compute.checkpoints:FolderCheckpoints.put"
-EVERY_METHOD = ("model=full", "selection=quick", "selection.folds=3", "test.enabled=true")
 
 
 def figures(metrics):

@@ -18,6 +18,9 @@ from chips.version import __version__
 
 _CONNECT_SECONDS = 10
 
+# The client logs tracebacks when it loses its scheduler. What it then raises is explained below.
+logging.getLogger("distributed.client").addFilter(lambda record: not record.exc_info)
+
 
 class _Holder(distributed.WorkerPlugin):
     """A shared value. Unlike scattered data, the scheduler gives it to workers that join or restart too."""

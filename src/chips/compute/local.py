@@ -30,9 +30,11 @@ class LocalExecutor(Executor):
         context = multiprocessing.get_context("spawn")
         self._stop = context.Pipe(duplex=False)
         self._pool = ProcessPoolExecutor(workers, context, _start_worker, (self._stop[0],))
+        others = set(multiprocessing.active_children())
         with _ctrl_c_held_back():
             for _ in range(workers):  # the pool starts workers on demand; their imports should not wait
                 self._pool.submit(int)
+        self._processes = set(multiprocessing.active_children()) - others
 
     def share(self, value: Any) -> Shared:
         path = self._scratch / f"shared-{next(self._numbers)}"
@@ -48,6 +50,9 @@ class LocalExecutor(Executor):
             return _results([self._pool.submit(_run, function, arguments) for arguments in tasks])
 
     def close(self) -> None:
+        # A worker that is still starting would fail noisily on finding the pool gone.
+        for process in self._processes:
+            process.kill()
         self._pool.shutdown(wait=False, cancel_futures=True)
         for end in self._stop:
             end.close()

@@ -70,12 +70,17 @@ def _rows(given: Any) -> list[dict[str, Any]]:
             raise ChipsError(f"The request has several values in a row. {_FORMS}")
         given = np.ravel(given).tolist()
     rows = [
-        row if isinstance(row, dict) else {"text": row}
+        {key: _plain(value) for key, value in row.items()} if isinstance(row, dict) else {"text": row}
         for row in (given if isinstance(given, list) else [given])
     ]
     if not rows or not all("text" in row for row in rows):
         raise ChipsError(f"The request holds no text. {_FORMS}")
     return rows
+
+
+def _plain(value: Any) -> Any:
+    """MLflow's server wraps each field of a record under "inputs" in an array."""
+    return value.tolist() if isinstance(value, np.ndarray) else value
 
 
 def _load_pyfunc(data_path: str) -> ServedModel:

@@ -36,7 +36,11 @@ def run(arguments: Sequence[str]) -> int:
             f"port={options.port} cannot be used ({error}). Give another, such as port=5050."
         ) from error
 
-    from chips.tracking.ui import serve_ui
+    from chips.tracking.store import open_store
+    from chips.tracking.ui import pages, serve_ui
 
-    print(f"MLflow UI: http://127.0.0.1:{options.port} (ready in a few seconds; Ctrl-C stops it)", flush=True)
-    return serve_ui(address, options.port)
+    store, url = open_store(address), f"http://127.0.0.1:{options.port}"
+    lines = [f"MLflow UI: {url} (ready in a few seconds; Ctrl-C stops it)"]
+    lines += [f"  {title}: {url}{page}" for title, page in pages(store).items()]
+    print(printable("\n".join(lines)), flush=True)
+    return serve_ui(store, options.port)

@@ -41,11 +41,12 @@ class RunTree:
         return self._searches[method]
 
     def _log_trial(self, method: str, trial: Trial) -> None:
-        writer, data, name = self._writer, self._data, f"{method} · trial {trial.number:02}"
+        # What tells a run from its siblings comes first, because the UI cuts names short.
+        writer, data, name = self._writer, self._data, f"trial {trial.number:02} · {method}"
         run = writer.start(f"{name} · {_spelt(trial.settings)}", "trial", self._search(method), method=method)
         writer.log(run, trial.settings, trial.summary)
         for number, fold in enumerate(trial.folds, start=1):
-            child = writer.start(f"{name} · fold {number}", "fold", run, method=method)
+            child = writer.start(f"fold {number} · {name}", "fold", run, method=method)
             rows = (
                 (data.ids[work], data.authors[data.labels[work]], data.authors[named])
                 for work, named in zip(fold.works, fold.predicted, strict=True)

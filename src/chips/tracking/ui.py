@@ -7,38 +7,64 @@ from contextlib import suppress
 
 import psutil
 
-from chips.tracking.address import Address
-from chips.tracking.store import open_store
+from chips.tracking.store import Store, every_page
+from chips.tracking.views import TRAININGS, view_pages
+
+# Said at every start or preview, and harmless.
+_NOISE = (
+    "Registry store URI not provided",
+    "Security middleware enabled",
+    "Presigned download is not supported",
+)
 
 
-def serve_ui(address: Address, port: int) -> int:
-    open_store(address)  # which mends the artefact paths of a moved workspace
-    command = [
-        sys.executable,
-        "-m",
-        "mlflow",
-        "server",
-        "--backend-store-uri",
-        address.uri,
-        "--no-serve-artifacts",
-    ]
-    command += [
-        "--default-artifact-root",
-        address.artefacts.as_uri(),
-        "--host",
-        "127.0.0.1",
-        "--port",
-        str(port),
-    ]
+def pages(store: Store) -> dict[str, str]:
+    """Where to start, by title: each corpus's runs, newest corpus first, and the registry."""
+    found = every_page(store.client.search_experiments, order_by=["creation_time DESC"])
+    links = {}
+    for each in found:
+        if store.client.search_runs([each.experiment_id], TRAININGS, max_results=1):
+            links |= {f"{each.name}, {name}": page for name, page in view_pages(each.experiment_id).items()}
+    return {**links, "registered models": "/#/models"}
+
+
+def serve_ui(store: Store, port: int) -> int:
+    address = store.address
+    command = [sys.executable, "-m", "mlflow", "server", "--backend-store-uri", address.uri]
+    command += ["--no-serve-artifacts", "--default-artifact-root", address.artefacts.as_uri()]
+    command += ["--host", "127.0.0.1", "--port", str(port)]
     command += ["--workers", "1", "--uvicorn-opts", "--log-level warning"]
-    environment = {**os.environ, "MLFLOW_SERVER_ENABLE_JOB_EXECUTION": "false"}
-    server = psutil.Popen(command, env=environment, stdin=subprocess.DEVNULL)
+    environment = {
+        "PYTHONWARNINGS": "ignore",
+        **os.environ,
+        "MLFLOW_SERVER_ENABLE_JOB_EXECUTION": "false",
+        "MLFLOW_ENABLE_AI_GATEWAY": "false",
+    }
+    server = psutil.Popen(
+        command,
+        env=environment,
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        errors="replace",
+    )
     try:
+        for line in server.stdout:
+            if not any(noise in line for noise in _NOISE):
+                print(line, end="", file=sys.stderr)
         return int(server.wait())
     except KeyboardInterrupt:
-        with suppress(psutil.Error):
-            family = [*server.children(recursive=True), server]
-            for process in family:
-                process.terminate()
-            psutil.wait_procs(family, timeout=5)
+        _stop(server)
         return 0
+
+
+def _stop(server: psutil.Process) -> None:
+    family = []
+    with suppress(psutil.Error):
+        family = [*server.children(recursive=True), server]
+    for process in family:
+        with suppress(psutil.Error):  # a terminal's Ctrl-C has reached it too
+            process.terminate()
+    for process in psutil.wait_procs(family, timeout=5)[1]:
+        with suppress(psutil.Error):
+            process.kill()

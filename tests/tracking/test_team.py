@@ -6,7 +6,7 @@ from contextlib import suppress
 import pytest
 
 from tests.commands import PATIENCE, Fork, call, free_port, wait_until
-from tests.faults import Before, Gate, race
+from tests.faults import Before, Gate, kill, race
 from tests.generated import write_corpus
 from tests.tracking.servers import team_server
 from tests.workspaces import NAME, OTHER_SETTINGS, SEARCH, Workspace
@@ -110,6 +110,31 @@ def test_races_between_workspaces(server, tmp_path, monkeypatch):
     earlier, later = sorted(listed, key=lambda each: each["promotions"][0]["number"])
     assert (earlier["aliases"], later["aliases"]) == ([], ["champion"])
     assert [each["promotions"][0]["previous"] for each in (earlier, later)] == [None, earlier["version"]]
+
+
+def test_a_long_outage_and_a_killed_promotion_are_recovered_from(server, tmp_path, monkeypatch):
+    monkeypatch.setenv("MLFLOW_TRACKING_URI", server.url)
+    monkeypatch.setenv("MLFLOW_HTTP_REQUEST_MAX_RETRIES", "0")
+    (ana, _), name, gate = colleagues(tmp_path, 4200), "corpus.name=outage", Gate(tmp_path)
+    fork = Fork(*ana.training(name), prepare=Before("chips.tracking.ledger:Ledger.record", gate))
+    gate.wait_for(fork)
+    server.database.crash()
+    try:
+        gate.open()
+        broken = fork.outcome()
+    finally:
+        server.database.start()
+    assert (broken.status, "Traceback" in broken.err) == (1, False), broken.err
+    assert "the MLflow server failed" in broken.err
+    said = call(*ana.training(name)).succeeded().err
+    assert "Marked 1 broken run" in said
+    assert "Resuming" in said
+    assert ana.metrics()[0]["test_look"] == 1
+
+    promotion = ("promote", "model=chips-outage/1")
+    Fork(*promotion, prepare=Before("mlflow:MlflowClient.set_registered_model_alias", kill)).outcome()
+    monkeypatch.setattr("chips.tracking.promotion._ABANDONED_SECONDS", 0)
+    assert "is version 1 (new)" in call(*promotion).succeeded().out
 
 
 def assert_reported_before_any_work(tmp_path):

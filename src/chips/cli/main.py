@@ -100,7 +100,7 @@ def _explain(error: BaseException) -> tuple[int, str] | None:
             return 1, f"Error: out of memory. Lower compute.jobs or use model=chips; {_RESUMES}"
         if isinstance(cause, PermissionError | NotADirectoryError | IsADirectoryError) or code == errno.EROFS:
             return 2, f"Error: {text}. Give a path that you can write to."
-        if text.startswith("API request to"):
+        if text.startswith(("API request to", "TEMPORARILY_UNAVAILABLE")):
             return 1, f"Error: the MLflow server failed ({text[:200]}). Once it works again, {_RESUMES}"
         if "must be in the 'active' state" in text or "must be in 'active' lifecycle_stage" in text:
             return 2, f"Error: this run or its experiment was deleted in MLflow while it ran; {_RESUMES}"

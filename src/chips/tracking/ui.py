@@ -21,7 +21,7 @@ _NOISE = (
 def pages(store: Store) -> dict[str, str]:
     """Where to start, by title: each corpus's runs, newest corpus first, and the registry."""
     found = every_page(store.client.search_experiments, order_by=["creation_time DESC"])
-    links = {}
+    links: dict[str, str] = {}
     for each in found:
         if store.client.search_runs([each.experiment_id], TRAININGS, max_results=1):
             links |= {f"{each.name}, {name}": page for name, page in view_pages(each.experiment_id).items()}

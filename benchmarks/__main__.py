@@ -3,7 +3,7 @@ import os
 import tempfile
 from pathlib import Path
 
-PARTS = ("speed", "plain", "answers", "scale")
+PARTS = ("speed", "plain", "answers", "groupings", "scale")
 
 
 def main() -> None:
@@ -12,6 +12,7 @@ def main() -> None:
         "parts", nargs="*", metavar="PART", help=f"of {', '.join(PARTS)}; all but scale by default"
     )
     parser.add_argument("--corpus", type=Path, default=Path("data/ro_stories"), help="the ro-stories texts")
+    parser.add_argument("--also", type=Path, action="append", default=[], help="another corpus for groupings")
     arguments = parser.parse_args()
     parts = arguments.parts or PARTS[:-1]
     if unknown := set(parts) - set(PARTS):
@@ -22,7 +23,7 @@ def main() -> None:
         )
     os.environ.pop("MLFLOW_TRACKING_URI", None)
 
-    from benchmarks import answers, plain_way, scale, speed
+    from benchmarks import answers, groupings, plain_way, scale, speed
     from benchmarks.measure import hardware
     from benchmarks.ro_stories import RoStories
 
@@ -32,6 +33,8 @@ def main() -> None:
         for name, part in (("speed", speed), ("plain", plain_way), ("answers", answers)):
             if name in parts:
                 part.run(corpus)
+        if "groupings" in parts:
+            groupings.run(corpus, arguments.also)
         if "scale" in parts:
             scale.run(Path(folder))
 

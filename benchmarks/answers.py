@@ -63,10 +63,11 @@ def run(corpus: RoStories) -> None:
         ("unknown_auroc", at_least, 0.95),
     ):
         rows.append((f"combined: {key}", f"{confidence[key]:.3f}", check(confidence[key], target)))
-    found, units = _changes_found(model, test), corpus.train("full").seconds / corpus.unit
+    found, units = _changes_found(model, test, 10), corpus.train("full").seconds / corpus.unit
     rows.append(("change of author placed, of 10", str(found), at_least(found, 9)))
     rows.append(("train model=full, units", f"{units:.1f}", at_most(units, 35)))
     show("Answers", ("measure", "value", "target"), rows)
+    _show_rolling(model, test)
 
     by_method = metrics["confidence"]
     rows = [(key, *(f"{own[key]:.3f}" for own in by_method.values())) for key in confidence]
@@ -85,14 +86,33 @@ def _correct(model: Attributor, test: tuple[Document, ...], retype: Callable[[st
     }
 
 
-def _changes_found(model: Attributor, test: tuple[Document, ...]) -> int:
-    """A case counts when exactly one change is shown, within two windows of the join."""
+def _changes_found(
+    model: Attributor, test: tuple[Document, ...], cases: int, inserted: int | None = None
+) -> int:
+    """A case counts when just its changes are shown, each within two windows.
+
+    The second author's text follows the first's, or `inserted` characters of it stand in its middle.
+    """
     long_enough, found = [document for document in test if len(document.text) >= _JOINED_LENGTH], 0
-    for seed in range(10):
+    for seed in range(cases):
         rng = random.Random(seed)
         first = rng.choice(long_enough)
         second = rng.choice([document for document in long_enough if document.author != first.author])
-        rolling = rolling_attribution(model.model, first.text + second.text, "combined")
+        cut = len(first.text) // 2 if inserted else len(first.text)
+        joins = [cut, cut + inserted] if inserted else [cut]
+        text = first.text[:cut] + second.text[:inserted] + first.text[cut:]
+        rolling = rolling_attribution(model.model, text, "combined")
         reach = 2 * np.median(np.diff(rolling.starts))
-        found += len(rolling.changes) == 1 and bool(abs(rolling.changes[0] - len(first.text)) <= reach)
+        found += len(rolling.changes) == len(joins) and np.allclose(rolling.changes, joins, 0, reach)
     return found
+
+
+def _show_rolling(model: Attributor, test: tuple[Document, ...]) -> None:
+    single = [document.text for document in test if len(document.text) >= _JOINED_LENGTH / 2]
+    false = sum(len(rolling_attribution(model.model, text, "combined").changes) > 0 for text in single)
+    rows = [
+        ("joins placed", _changes_found(model, test, 100), 100),
+        *((f"insertions of {n:,} placed", _changes_found(model, test, 100, n), 100) for n in (8000, 4000)),
+        ("single texts with a false change", false, len(single)),
+    ]
+    show("The rolling view", ("case", "count", "of"), rows)

@@ -13,7 +13,7 @@ from sklearn.svm import LinearSVC
 from benchmarks.measure import Measured, measure
 from chips.cli.compose import compose_config
 from chips.corpus.load import load_corpus
-from chips.corpus.records import Split
+from chips.corpus.records import Corpus, Split
 from chips.corpus.split import make_split
 from chips.features.histogram import WindowCounter
 from chips.text.normalise import ROMANIAN_DIACRITICS
@@ -26,9 +26,13 @@ class RoStories:
         self._trained: dict[str, Measured] = {}
 
     @cached_property
+    def texts(self) -> Corpus:
+        return load_corpus(compose_config(self._keys).corpus)
+
+    @cached_property
     def split(self) -> Split:
         config = compose_config(self._keys)
-        return make_split(load_corpus(config.corpus), config.split, config.seed, folds=True)
+        return make_split(self.texts, config.split, config.seed, folds=True)
 
     @cached_property
     def unit(self) -> float:

@@ -60,16 +60,23 @@ def test_strangers_are_told_from_candidates_at_any_length(model, characters):
 
 
 def test_short_texts_get_wider_sets_that_still_cover(model):
-    texts, truth = [text[:170] for text in texts_by(KNOWN, 20, 200)], np.repeat(KNOWN, 20)
+    texts, truth = [text[:170] for text in texts_by(KNOWN, 80, 200)], np.repeat(KNOWN, 80)
     answers = model.predict(texts, "combined")
     right = np.mean([answer["author"] == author for answer, author in zip(answers, truth, strict=True)])
     assert (
         np.mean([author in answer["candidates"] for answer, author in zip(answers, truth, strict=True)])
-        >= 0.88
+        >= 0.9
     )
     assert np.mean([len(answer["candidates"]) for answer in answers]) > 1.2
     assert abs(np.mean([answer["probability"] for answer in answers]) - right) < 0.15
     assert all(warned(answer, "is short") for answer in answers)
+
+
+@pytest.mark.parametrize("text", ["Da.", "Nu, nu!", "ă"])
+def test_a_word_or_two_decides_nothing(model, text):
+    (answer,) = model.predict(text)
+    assert answer["probability"] < 0.5
+    assert len(answer["candidates"]) > 2
 
 
 @pytest.mark.parametrize(

@@ -1,3 +1,4 @@
+import random
 import re
 from collections import Counter
 from itertools import pairwise
@@ -10,6 +11,7 @@ from chips.features.positions import key_families, key_name, observations
 from chips.text.edition import edition_proof
 from tests.generated import prose
 
+RUNS = range(1, 9)
 GAPS = (1, 2, 3, 4, 6, 8, 11, 16, 23, 32, 45, 64, 90, 128, 181, 256, 362, 512)
 
 
@@ -26,37 +28,35 @@ def plain_observations(text):
     joins = {found.start() for found in re.finditer(r"(?<=\w)[-'](?=\w)", text)}
     pauses = [at for at in marks if at not in joins]
     ends = [at for at in marks if text[at] in ".!?…"]
-    yield from ((at, f"frequency of {'space' if c == ' ' else c}") for at, c in enumerate(text))
-    last_end, seen = 0, {}
-    for run in re.finditer(r"\w+", text):
-        size = len(run[0])
-        if size > 5:
-            places = ["first", "second", *["inside"] * (size - 5), "third last", "second last", "last"]
-        else:
-            places = [*["first", "second", "third", "fourth"][: size - 1], "last"]
-        is_name = run[0][0].isupper() and not any(last_end <= at < run.start() for at in ends)
-        for at, place in enumerate(places, run.start()):
-            if size > 1 and not is_name:
-                yield at, f"“{lower[at]}” {place} of {size if size <= 5 else '6 or more'} letters"
-            if lower[at] in seen:
-                yield at, f"“{lower[at]}” again after {span(at - seen[lower[at]], (1, 4, 12, 40))} characters"
-            seen[lower[at]] = at
-        for edge, name in ((ends, "first in a sentence"), (pauses, "first after a pause")):
-            if any(last_end <= at < run.start() for at in edge):
-                yield run.start(), f"“{lower[run.start()]}” {name}"
-        last_end = run.end()
-    for at in joins:
-        yield at - 1, f"“{lower[at - 1]}” before a joining mark"
-        yield at + 1, f"“{lower[at + 1]}” after a joining mark"
-    for before, at in pairwise(marks):
-        yield (
-            at,
-            f"“{text[at]}” at {span(at - before, (1, 2, 3, 5, 12, 30, 70))} characters from the last mark",
-        )
+    runs, seen = [found.span() for found in re.finditer(r"\w+", text)], {}
+    for at, c in enumerate(text):
+        yield at, f"frequency of {'space' if c == ' ' else c}"
+        if c != " " and lower[at] in seen:
+            ranges = (1, 6, 12, 24, 48, 96, 192, 400) if at in marks else (1, 4, 12, 40)
+            yield at, f"“{lower[at]}” again at distance {span(at - seen[lower[at]], ranges)}"
+        seen[lower[at]] = at
+    for (_, left), (start, end), (right, _) in zip(
+        [(0, 0), *runs], runs, [*runs[1:], (len(text), 0)], strict=False
+    ):
+        stands = {
+            f"a run of {span(end - start, (1, 4, 7))}": True,
+            "the run after a sentence end": any(left <= at < start for at in ends),
+            "the run after a pause": any(left <= at < start for at in pauses),
+            "the run before a pause": any(end <= at < right for at in pauses),
+        }
+        yield from ((at, f"“{lower[at]}” in {w}") for at in range(start, end) for w in stands if stands[w])
+        for at, side in ((end, "after"), (start - 1, "before")):
+            if at in marks:
+                yield at, f"“{text[at]}” {side} a run of {span(end - start, RUNS)}"
+    for (a, b), (c, d) in pairwise(runs):
+        yield c, f"a run of {span(d - c, RUNS)} after one of {span(b - a, RUNS)}"
+    for at, after in pairwise(marks):
+        distance = span(after - at, (1, 2, 3, 5, 8, 12, 20, 30, 50, 80))
+        yield at, f"“{text[at]}” at distance {distance} from the next mark"
     commas = [at for at in marks if text[at] == ","]
     for what, places in (("pauses", pauses), ("commas", commas), ("sentence ends", ends)):
         for before, at in pairwise(places):
-            yield at, f"{span(at - before, GAPS)} characters between {what}"
+            yield at, f"distance {span(at - before, GAPS)} between {what}"
 
 
 def named(text):
@@ -76,15 +76,18 @@ def test_observations_equal_a_plain_count_on_any_text(text):
     assert named(text) == Counter(plain_observations(text))
 
 
+def counted(text, without=""):
+    _, keys = observations(text)
+    return Counter(keys[key_families(keys) != without].tolist())
+
+
 def test_no_observation_tells_which_letters_stand_together():
-    def counted(text):
-        _, keys = observations(text)
-        return Counter(keys.tolist())
-
-    assert counted("cat dog") == counted("cot dag")
-    assert counted("cat dog") != counted("act dog")
+    assert counted("cat dog") == counted("cot dag") == counted("tac god")
+    assert counted("cat dog") != counted("ca tdog")
 
 
-def test_words_of_one_letter_and_names_have_no_places():
-    _, keys = observations("a Ion e")
-    assert set(key_families(keys)) == {"frequencies"}
+def test_the_order_of_a_words_letters_shows_only_in_each_letters_own_recurrences():
+    text, rng = edition_proof(prose("Alba", 0), True), random.Random(0)
+    anagrams = re.sub(r"\w+", lambda word: "".join(rng.sample(word[0], len(word[0]))), text)
+    assert counted(anagrams) != counted(text)
+    assert counted(anagrams, "recurrences") == counted(text, "recurrences")

@@ -51,7 +51,7 @@ def test_another_edition_gets_the_same_scores(model):
 def test_contributions_have_distinct_names_and_sum_to_the_decisions(model):
     parts = model.contributions(UNSEEN[0])
     assert len(set(parts.names)) == len(parts.names) == len(parts.values)
-    assert {"frequency of space", "“ă” last of 2 letters", "baseline"} <= set(parts.names)
+    assert {"frequency of space", "“ă” in a run of 1–3", "baseline"} <= set(parts.names)
     np.testing.assert_allclose(parts.values.sum(axis=0), model.decision_function(UNSEEN)[0], atol=1e-12)
 
 
@@ -91,8 +91,8 @@ def test_a_large_alphabet_keeps_the_model_small():
 
 def test_families_can_be_left_out(model):
     assert set(key_families(model.keys_)) == set(FAMILIES)
-    fewer = ChipsPlus(without="places, edges").fit(TEXTS, AUTHORS)
-    assert set(key_families(fewer.keys_)) == set(FAMILIES) - {"places", "edges"}
+    fewer = ChipsPlus(without="letters, mark sides").fit(TEXTS, AUTHORS)
+    assert set(key_families(fewer.keys_)) == set(FAMILIES) - {"letters", "mark sides"}
 
 
 @pytest.mark.parametrize(

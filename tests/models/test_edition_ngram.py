@@ -17,8 +17,11 @@ RETYPED = [textwrap.fill(text, 60).replace("â", "î").replace('"', "«") for te
 @pytest.mark.parametrize("romanian", [False, True])
 def test_it_is_the_ngram_svm_on_the_edition_proof_text(romanian):
     model = clone(EditionNgramSvm(C=1, romanian=romanian)).fit(TEXTS, AUTHORS)
-    plain = NgramSvm(C=1).fit([edition_proof(text, romanian) for text in TEXTS], AUTHORS)
-    expected = plain.decision_function([edition_proof(text, romanian) for text in UNSEEN])
+    train, unseen = (
+        NgramSvm().extractor().extract([edition_proof(text, romanian) for text in texts])
+        for texts in (TEXTS, UNSEEN)
+    )
+    expected = NgramSvm(C=1).fit_table(train, AUTHORS).decide_table(unseen)
     np.testing.assert_array_equal(model.decision_function(UNSEEN), expected)
 
 

@@ -53,6 +53,7 @@ def test_the_reading_is_one_line_with_spaces_only_between_words():
         ],
         ["fine coeur, Strasse", "ﬁne cœur, Straße", "fine coeur, Straſſe"],
         ["a very old one", "a _very_ old one¹", "a *very*\n* * *\nold one"],
+        ["he left, then", "he left[12], then", "he [...] left, [ … ] then"],
         ["еще замок", "ещё за\u0301мок"],
         ["η αρχή του λόγου σασ", "ἡ ἀρχὴ του λόγου σας"],
         ['他说:"好."我们走', "他说：「好。」我\n们走", "他说：“好”。\n\u3000\u3000我们 走"],

@@ -1,7 +1,8 @@
-"""Where each single character stands: in its run of letters, its sentence, and after its last occurrence.
+"""Where each single character stands: among runs of letters, marks and its own earlier occurrences.
 
-An observation is a value in a slot: the value `ă` in the slot "last of 3 letters". No observation holds two
-characters. The slots of `gaps` hold no character at all, and their value is a range of distances.
+An observation is a value in a slot: the value `ă` in the slot "in a run of 4–6 letters". None tells a
+letter's neighbours or its place in a word, so none can spell an ending or a word. In `runs` and `gaps` the
+value is no character but a range of lengths.
 """
 
 import unicodedata
@@ -14,17 +15,18 @@ from numpy.typing import NDArray
 from chips.text.characters import character_name, code_points
 
 Integers = NDArray[np.intp]
+# Places in the text, values, and slots within the family.
+Observed = tuple[Integers, Integers, Integers | int]
 
 _LETTER, _SPACE, _MARK, _COMMA, _END = range(5)
 _SENTENCE_ENDS = ".!?…؟।"
 
-# Runs up to this long have a slot for each place. A run of one letter has none: it would be a word.
-_SHORT_RUN = 5
-_LONG_PLACES = ("first", "second", "inside", "third last", "second last", "last")
-_ORDINALS = ("first", "second", "third", "fourth")
-# Each tuple holds the distances at which a new range starts.
+# Each tuple holds the lengths at which a new range starts.
+_RUN_KINDS = (4, 7)
+_RUNS = (2, 3, 4, 5, 6, 7, 8)
 _RECURRENCES = (4, 12, 40)
-_MARK_DISTANCES = (2, 3, 5, 12, 30, 70)
+_MARK_RECURRENCES = (6, 12, 24, 48, 96, 192, 400)
+_MARK_DISTANCES = (2, 3, 5, 8, 12, 20, 30, 50, 80)
 _GAPS = (2, 3, 4, 6, 8, 11, 16, 23, 32, 45, 64, 90, 128, 181, 256, 362, 512)
 
 
@@ -35,33 +37,29 @@ def _ranges(starts: tuple[int, ...]) -> list[str]:
 
 FAMILIES = {
     "frequencies": ["frequency of {}"],
-    "places": [
-        *(
-            f"“{{}}” {place} of {length} letters"
-            for length in range(2, _SHORT_RUN + 1)
-            for place in (*_ORDINALS[: length - 1], "last")
-        ),
-        *(f"“{{}}” {place} of {_SHORT_RUN + 1} or more letters" for place in _LONG_PLACES),
+    "letters": [f"“{{}}” in a run of {span}" for span in _ranges(_RUN_KINDS)],
+    "clauses": [
+        f"“{{}}” in the run {where}" for where in ("after a sentence end", "after a pause", "before a pause")
     ],
-    "edges": [
-        "“{}” first in a sentence",
-        "“{}” first after a pause",
-        "“{}” before a joining mark",
-        "“{}” after a joining mark",
+    "recurrences": [f"“{{}}” again at distance {span}" for span in _ranges(_RECURRENCES)],
+    "mark recurrences": [f"“{{}}” again at distance {span}" for span in _ranges(_MARK_RECURRENCES)],
+    "mark distances": [f"“{{}}” at distance {span} from the next mark" for span in _ranges(_MARK_DISTANCES)],
+    "mark sides": [
+        f"“{{}}” {side} a run of {span}" for side in ("after", "before") for span in _ranges(_RUNS)
     ],
-    "recurrences": [f"“{{}}” again after {span} characters" for span in _ranges(_RECURRENCES)],
-    "marks": [f"“{{}}” at {span} characters from the last mark" for span in _ranges(_MARK_DISTANCES)],
-    "gaps": [f"{{}} characters between {what}" for what in ("pauses", "commas", "sentence ends")],
+    "runs": [f"a run of {{}} after one of {span}" for span in _ranges(_RUNS)],
+    "gaps": [f"distance {{}} between {what}" for what in ("pauses", "commas", "sentence ends")],
 }
 SLOTS = [(family, name) for family, names in FAMILIES.items() for name in names]
 _FIRST_SLOT = {family: SLOTS.index((family, names[0])) for family, names in FAMILIES.items()}
+_VALUE_NAMES = {"runs": _ranges(_RUNS), "gaps": _ranges(_GAPS)}
 
 
 def observations(text: str) -> tuple[Integers, Integers]:
     """Each observation's place in the text, and its key: value times the number of slots, plus slot."""
     found = [
         (places, values * len(SLOTS) + (slots + _FIRST_SLOT[family]))
-        for family, places, values, slots in _observed(text)
+        for family, (places, values, slots) in _observed(text)
     ]
     return np.concatenate([places for places, _ in found]), np.concatenate([keys for _, keys in found])
 
@@ -69,42 +67,41 @@ def observations(text: str) -> tuple[Integers, Integers]:
 def key_name(key: int) -> str:
     value, slot = divmod(key, len(SLOTS))
     family, name = SLOTS[slot]
-    return name.format(_ranges(_GAPS)[value] if family == "gaps" else character_name(chr(value)))
+    return name.format(_VALUE_NAMES[family][value] if family in _VALUE_NAMES else character_name(chr(value)))
 
 
 def key_families(keys: NDArray) -> NDArray[np.str_]:
     return np.array([family for family, _ in SLOTS])[keys % len(SLOTS)]
 
 
-def _observed(text: str) -> Iterator[tuple[str, Integers, Integers, Integers | int]]:
-    """(family, places, values, slots within the family)."""
+def _observed(text: str) -> Iterator[tuple[str, Observed]]:
     points = code_points(text).astype(np.intp)
-    yield "frequencies", np.arange(len(points)), points, 0
+    yield "frequencies", (np.arange(len(points)), points, 0)
 
     kinds, lower = _kinds_and_lower_case(points)
     is_letter = np.concatenate([[False], kinds == _LETTER, [False]])
-    letters = np.flatnonzero(is_letter[1:-1])
+    letters, marks = np.flatnonzero(is_letter[1:-1]), np.flatnonzero(kinds >= _MARK)
     starts, ends = np.flatnonzero(is_letter[1:] != is_letter[:-1]).reshape(-1, 2).T
-    sentence_ends = np.flatnonzero(kinds == _END)
-    opens_sentence = _follows(starts, sentence_ends)
-    # A capital inside a sentence starts a name, whose letters belong to the story and not to the author.
-    is_name = (points[starts] != lower[starts]) & (lower[starts] != ord("0")) & ~opens_sentence
-    lengths = ends - starts
-    kept = (lengths > 1) & ~is_name
-    places, slots = _places(starts[kept], lengths[kept])
-    yield "places", places, lower[places], slots
-    places, slots = _recurrences(letters, lower[letters])
-    yield "recurrences", places, lower[places], slots
-
-    marks = np.flatnonzero(kinds >= _MARK)
-    yield "marks", marks[1:], points[marks[1:]], np.digitize(np.diff(marks), _MARK_DISTANCES)
+    lengths, sentence_ends = ends - starts, np.flatnonzero(kinds == _END)
     joins = np.isin(points[marks], code_points("-'")) & is_letter[marks] & is_letter[marks + 2]
     pauses = marks[~joins]
-    edges = (starts[opens_sentence], starts[_follows(starts, pauses)], marks[joins] - 1, marks[joins] + 1)
-    for slot, places in enumerate(edges):
-        yield "edges", places, lower[places], slot
+
+    yield "letters", (letters, lower[letters], np.repeat(np.digitize(lengths, _RUN_KINDS), lengths))
+    before_pause = np.diff(pauses.searchsorted(ends), append=len(pauses)) > 0
+    for slot, runs in enumerate((_follows(starts, sentence_ends), _follows(starts, pauses), before_pause)):
+        places = letters[np.repeat(runs, lengths)]
+        yield "clauses", (places, lower[places], slot)
+    yield "recurrences", _recurrences(letters, lower, _RECURRENCES)
+    yield "mark recurrences", _recurrences(marks, points, _MARK_RECURRENCES)
+    yield "mark distances", (marks[:-1], points[marks[:-1]], np.digitize(np.diff(marks), _MARK_DISTANCES))
+
+    sizes, is_mark = np.digitize(lengths, _RUNS), np.append(kinds >= _MARK, False)
+    for side, beside in enumerate((ends, starts - 1)):
+        runs = is_mark[beside]
+        yield "mark sides", (beside[runs], points[beside[runs]], side * (len(_RUNS) + 1) + sizes[runs])
+    yield "runs", (starts[1:], sizes[1:], sizes[:-1])
     for slot, places in enumerate((pauses, np.flatnonzero(kinds == _COMMA), sentence_ends)):
-        yield "gaps", places[1:], np.digitize(np.diff(places), _GAPS), slot
+        yield "gaps", (places[1:], np.digitize(np.diff(places), _GAPS), slot)
 
 
 def _kinds_and_lower_case(points: Integers) -> tuple[NDArray[np.int8], Integers]:
@@ -125,21 +122,12 @@ def _kind(character: str) -> int:
     return _END if character in _SENTENCE_ENDS else {" ": _SPACE, ",": _COMMA}.get(character, _MARK)
 
 
-def _places(starts: Integers, lengths: Integers) -> tuple[Integers, Integers]:
-    length = np.repeat(lengths, lengths)
-    before = np.arange(len(length)) - np.repeat(np.cumsum(lengths) - lengths, lengths)
-    after = length - 1 - before
-    capped = np.minimum(length, _SHORT_RUN + 1)
-    in_long_run = np.where(after < 3, 5 - after, np.minimum(before, 2))
-    slots = capped * (capped - 1) // 2 - 1 + np.where(length > _SHORT_RUN, in_long_run, before)
-    return np.repeat(starts, lengths) + before, slots
-
-
-def _recurrences(letters: Integers, values: Integers) -> tuple[Integers, Integers]:
-    ordered = np.sort(values << 32 | letters)
+def _recurrences(places: Integers, characters: Integers, ranges: tuple[int, ...]) -> Observed:
+    ordered = np.sort(characters[places] << 32 | places)
     steps = np.diff(ordered)
     again = steps < 1 << 31
-    return ordered[1:][again] & (1 << 32) - 1, np.digitize(steps[again], _RECURRENCES)
+    later = ordered[1:][again]
+    return later & (1 << 32) - 1, later >> 32, np.digitize(steps[again], ranges)
 
 
 def _follows(starts: Integers, marks: Integers) -> NDArray[np.bool_]:

@@ -54,6 +54,8 @@ class Calibration(BaseEstimator):
 
     def probabilities(self, shares: Floats, lengths: NDArray) -> Floats:
         sharpness = self.sharpness_ @ interpolation(self.knots_, lengths).T
+        # Nothing was measured below the first knot, so confidence fades with the text.
+        sharpness *= np.minimum(lengths / np.expm1(self.knots_[0]), 1)
         return softmax(np.einsum("ft,fta->ta", sharpness, self._forms(shares)))
 
     def candidates(self, probabilities: Floats, lengths: NDArray) -> NDArray[np.bool_]:

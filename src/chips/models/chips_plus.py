@@ -29,7 +29,7 @@ class ChipsPlus(TextClassifier):
 
     def __init__(
         self,
-        penalty: float = 0.3,
+        penalty: float = 0.1,
         window: int = 2048,
         excerpt_weight: float = 0.03,
         max_features: int = 2000,

@@ -108,7 +108,7 @@ class Combined(_Composite):
     """
 
     def __init__(
-        self, ngram: EditionNgramSvm | None = None, chips_plus: ChipsPlus | None = None, weight: float = 0.5
+        self, ngram: EditionNgramSvm | None = None, chips_plus: ChipsPlus | None = None, weight: float = 0.35
     ) -> None:
         self.ngram = ngram
         self.chips_plus = chips_plus

@@ -16,7 +16,7 @@ from chips.models.works import Scores
 _BEST_STANDING = 2.0
 # Authors with many works score higher, on strangers' texts too. A text is held to this share of the
 # difference; an author with few texts is taken to be nearer the common level.
-_OWN_LEVEL, _PRIOR_TEXTS = 0.5, 10
+_OWN_LEVEL, _PRIOR_TEXTS = 0.75, 10
 _RIDGE = 0.1
 
 

@@ -53,7 +53,7 @@ class LogFusion(Combiner):
 
     learns_from_excerpts = True
 
-    def __init__(self, weight: float = 0.5) -> None:
+    def __init__(self, weight: float = 0.35) -> None:
         self.weight = weight
 
     def fit(self, parts: Sequence[Scores], lengths: NDArray, truth: NDArray[np.intp], usual: float) -> Self:

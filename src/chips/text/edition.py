@@ -44,6 +44,7 @@ _SOFT_BREAK = re.compile(r"\xad(?: *\n\s*)?")
 _BROKEN_WORD = re.compile(r"-(?<=[^\W\d]-) *\n\s*(?=[^\W\d])")
 _INNER_HYPHEN = re.compile(r"-(?<=\w-)(?=\w)")
 _WORD = re.compile(r"\w+")
+_EDITORS_MARK = re.compile(r"\[\s*(?:\d{1,4}|…|\.\.\.)\s*\]")  # a call to a note, or an omission
 _SINGLE_QUOTE = re.compile(r"'(?:(?<!\w')|(?!\w))")
 _MARKS_AFTER_QUOTE = re.compile(r'"[",.…;:!?]+')
 _SPACE_RUN = re.compile(r"  +")
@@ -68,7 +69,7 @@ def edition_proof(text: str, romanian: bool) -> str:
     if romanian and ("ŭ" in text or "ǔ" in text):
         text = _MUTE_U.sub("", text)
     text = _respelt(text, partial(_folded, romanian=romanian))
-    text = _rejoined(_SOFT_BREAK.sub("", text))
+    text = _rejoined(_EDITORS_MARK.sub(" ", _SOFT_BREAK.sub("", text)))
     text = _SINGLE_QUOTE.sub('"', text).replace(",,", '"')
     if romanian:  # s'a was the spelling of s-a until 1953
         text = text.replace("'", "-")

@@ -1,0 +1,85 @@
+"""Out-of-fold scores at default settings: with books joined, and without each family of CHiPS+ features."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from benchmarks.measure import show
+from benchmarks.ro_stories import RoStories
+from chips.cli.compose import compose_config
+from chips.corpus.audit import audit_corpus, regroup
+from chips.corpus.load import load_corpus
+from chips.corpus.records import Document
+from chips.corpus.split import make_split
+from chips.estimators import ChipsPlus, ChSvm, EditionNgramSvm, Fft12Lr, NgramSvm
+from chips.features.positions import FAMILIES
+from chips.models.base import TextClassifier, softmax
+from chips.models.fusion import LinearFusion, LogFusion
+from chips.selection.development import DevelopmentSet
+from chips.selection.folds import stratified_folds
+from chips.selection.metrics import score_predictions
+
+
+class _Folded:
+    """Folds are by work, but every file is scored, so that two groupings of the same files compare."""
+
+    def __init__(self, documents: Sequence[Document], romanian: bool) -> None:
+        data = DevelopmentSet.of(documents)
+        self.works, self.romanian, self.truth = data.works, romanian, data.labels[data.works.work_of]
+        self.folds = stratified_folds(data.labels, np.arange(len(data)), 5, 42)
+        self._tables: dict[Any, Any] = {}
+
+    def decisions(self, method: TextClassifier) -> NDArray:
+        if (extractor := method.extractor()) not in self._tables:
+            self._tables = {extractor: extractor.extract(self.works.texts)}
+        table, result = self._tables[extractor], np.zeros((len(self.truth), self.truth.max() + 1))
+        for fold in self.folds:
+            train, held = self.works.texts_of(fold.train), self.works.texts_of(fold.held)
+            result[held] = method.fit_table(table[train], self.truth[train]).decide_table(table[held])
+        return result
+
+    def score(self, decisions: NDArray, name: str = "macro_f1") -> str:
+        return f"{score_predictions(self.truth, decisions.argmax(axis=1))[name]:.4f}"
+
+
+def run(corpus: RoStories, others: Sequence[Path]) -> None:
+    files = {document.file for document in corpus.split.development}
+    merged = regroup(corpus.texts, audit_corpus(corpus.texts), merge_books=True)
+    corpora = {
+        "ro-stories": _Folded(corpus.split.development, True),
+        "books joined": _Folded([d for d in merged.documents if d.file in files], True),
+    }
+    columns = [_methods(folded) for folded in corpora.values()]
+    header = [f"{name} ({len(each.works)} works)" for name, each in corpora.items()]
+    rows = [[method, *(column[method] for column in columns)] for method in columns[0]]
+    show("Out-of-fold accuracy / macro-F1", ["method", *header], rows)
+
+    corpora["sotu"] = _development("corpus=sotu")
+    corpora |= {path.name: _development("corpus=custom", f"corpus.path={path}") for path in others}
+    rows = [
+        [
+            family or "nothing",
+            *(f.score(f.decisions(ChipsPlus(without=family, romanian=f.romanian))) for f in corpora.values()),
+        ]
+        for family in (None, *FAMILIES)
+    ]
+    show("CHiPS+, out-of-fold macro-F1", ["without", *corpora], rows)
+
+
+def _methods(folded: _Folded) -> dict[str, str]:
+    readers = {"ch_svm": ChSvm(), "fft12_lr": Fft12Lr(), "ngram": NgramSvm(), "chips_plus": ChipsPlus()}
+    own = {name: folded.decisions(reader) for name, reader in readers.items()}
+    alpha = LinearFusion().alpha
+    own["chips_f"] = alpha * softmax(own["ch_svm"]) + (1 - alpha) * softmax(own["fft12_lr"])
+    own["combined"] = folded.decisions(EditionNgramSvm()) + LogFusion().weight * own["chips_plus"]
+    return {name: f"{folded.score(each, 'accuracy')} / {folded.score(each)}" for name, each in own.items()}
+
+
+def _development(*keys: str) -> _Folded:
+    config = compose_config(keys)
+    texts = load_corpus(config.corpus)
+    split = make_split(texts, config.split, config.seed, folds=True)
+    return _Folded(split.development, texts.normalisation.romanian)

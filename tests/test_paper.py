@@ -40,8 +40,12 @@ def test_the_choices_are_the_papers(folder):
     assert selected["fft12_lr"] == {"C": 0.1, "class_weight": "balanced"}
     assert selected["chips_f"] == {"alpha": 0.9}
     assert selected["chips_r"] == {
-        "policy": "ch_svm", "C": 0.03, "class_weight": None, "non_anchor_weight": 2,
-        "anchor_margin": 0.08, "reranker_margin": 0,
+        "policy": "ch_svm",
+        "C": 0.03,
+        "class_weight": None,
+        "non_anchor_weight": 2,
+        "anchor_margin": 0.08,
+        "reranker_margin": 0,
     }
 
 

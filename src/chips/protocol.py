@@ -26,6 +26,8 @@ from chips.text.normalise import Normalisation
 
 # Where diacritics are rarer than this, their absence tells nothing and costs little.
 _TWIN_DIACRITIC_SHARE = 0.003
+# The twin's folds choose nothing, and half of this many works is plenty to calibrate on.
+_MANY_WORKS = 4000
 
 
 @dataclass(frozen=True)
@@ -65,7 +67,9 @@ def develop(
 
     main = Selector(Bench(data, facilities), plan, language).select()
     twin = None
-    if (twin_plan := _twin_plan(plan, main)).methods and writing.diacritic_share >= _TWIN_DIACRITIC_SHARE:
+    if (
+        twin_plan := _twin_plan(plan, main, len(data))
+    ).methods and writing.diacritic_share >= _TWIN_DIACRITIC_SHARE:
         plain = Bench(data.rewritten(writing.without_diacritics), facilities, " (no diacritics)")
         twin = Selector(plain, twin_plan, language).select()
 
@@ -97,7 +101,7 @@ def open_test(model: Model, split: Split, plan: Plan, facilities: Facilities) ->
     )
 
 
-def _twin_plan(plan: Plan, main: Selection) -> Plan:
+def _twin_plan(plan: Plan, main: Selection, works: int) -> Plan:
     """The edition-proof methods at the settings that were chosen for them."""
     names = with_parts(plan.methods, [name for name, method in plan.methods.items() if method.edition_proof])
     methods = {
@@ -106,7 +110,8 @@ def _twin_plan(plan: Plan, main: Selection) -> Plan:
         )
         for name in names
     }
-    return replace(plan, methods=methods, search="none" if plan.search == "none" else "single")
+    folds = 2 if works > _MANY_WORKS else plan.folds
+    return replace(plan, methods=methods, folds=folds, search="none" if plan.search == "none" else "single")
 
 
 def _out_of_fold(

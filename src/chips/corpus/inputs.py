@@ -37,7 +37,7 @@ def read_inputs(
     texts = normalised(
         read_path(path, Reader(notes, encoding, alphabet), labelled=False), normalisation, notes
     )
-    remarks = notes.by_file()
+    remarks = notes.by_file(except_kind="short_text")  # an answer has its own warning for that
     notes.forget({raw.file for raw in texts})
     if not texts and not notes.findings:
         raise ChipsError(f"{path} holds no texts. Give a file, a folder, a zip archive or a table of texts.")

@@ -66,10 +66,10 @@ class Notes:
         self._findings += other._findings
         self._problems += [f"{key}: {problem}" for problem in other._problems]
 
-    def by_file(self) -> dict[str, list[str]]:
+    def by_file(self, except_kind: str = "") -> dict[str, list[str]]:
         remarks: dict[str, list[str]] = {}
-        for (_, text), files in self._remarks.items():
-            for file in files:
+        for (kind, text), files in self._remarks.items():
+            for file in files if kind != except_kind else ():
                 remarks.setdefault(file, []).append(text)
         return remarks
 

@@ -15,6 +15,7 @@ from chips.models.svm.gram import inner_products
 from chips.models.svm.problem import Penalty, solve_with_liblinear, uses_newton
 
 _NAMED_NGRAMS = 2000
+_ENTRIES_AT_ONCE = 1 << 17
 
 
 class NgramSvm(TextClassifier):
@@ -48,15 +49,16 @@ class NgramSvm(TextClassifier):
         frequency = _document_frequency(table)
         kept = np.flatnonzero(frequency >= self.min_df)
         self.keys_, self.idf_ = table.keys[kept], _idf(frequency[kept], len(labels))
-        rows = self._unit_rows(table.counts[:, kept])
+        # Columns are dropped by a weight of zero, which spares a copy of the table.
+        rows = self._unit_rows(table.counts, _idf(frequency, len(labels)) * (frequency >= self.min_df))
         penalty = Penalty(self.C, self.class_weight)
         if uses_newton(self.solver, len(labels) <= LARGEST_GRAM):
-            gram = inner_products(rows, np.arange(len(kept)), frequency[kept], len(labels))
+            gram = inner_products(rows, kept, frequency, len(labels))
             (coefficients,) = solve_dual(gram, labels, [penalty])
-            self.weights_ = rows.T @ np.ascontiguousarray(coefficients.T, dtype=np.float32)
+            self.weights_ = (rows.T @ np.ascontiguousarray(coefficients.T, dtype=np.float32))[kept]
             self.intercept_ = coefficients.sum(axis=1)
         else:
-            weights = solve_with_liblinear(rows, labels, penalty, dual=True)
+            weights = solve_with_liblinear(rows[:, kept], labels, penalty, dual=True)
             self.weights_ = np.ascontiguousarray(weights[:, :-1].T, dtype=np.float32)
             self.intercept_ = weights[:, -1]
         return self
@@ -66,7 +68,7 @@ class NgramSvm(TextClassifier):
 
     def transform_table(self, table: NgramCounts) -> sparse.csr_array:
         """The TF-IDF rows, shape (texts, n-grams)."""
-        return self._unit_rows(table.over(self.keys_))
+        return self._unit_rows(table.over(self.keys_), self.idf_)
 
     @classmethod
     def decide_path(
@@ -116,19 +118,29 @@ class NgramSvm(TextClassifier):
             ceiling = min_df
 
     def _weighted(self, counts: sparse.csr_array, idf: NDArray[np.float32]) -> sparse.csr_array:
-        values = idf.take(counts.indices)
-        values *= np.log(counts.data) + 1 if self.sublinear_tf else counts.data
+        values = np.empty(counts.nnz, dtype=np.float32)
+        for some in _pieces(counts.nnz):
+            raw = counts.data[some]
+            values[some] = idf.take(counts.indices[some]) * (np.log(raw) + 1 if self.sublinear_tf else raw)
         return sparse.csr_array((values, counts.indices, counts.indptr), shape=counts.shape)
 
-    def _unit_rows(self, counts: sparse.csr_array) -> sparse.csr_array:
-        rows = self._weighted(counts, self.idf_)
+    def _unit_rows(self, counts: sparse.csr_array, idf: NDArray[np.float32]) -> sparse.csr_array:
+        rows = self._weighted(counts, idf)
         for values in np.split(rows.data, rows.indptr[1:-1]):
             values *= _inverse_root(np.square(values).sum(dtype=np.float64))
         return rows
 
 
 def _document_frequency(table: NgramCounts) -> NDArray[np.intp]:
-    return np.bincount(table.counts.indices, minlength=len(table.keys))
+    frequency = np.zeros(len(table.keys), dtype=np.intp)
+    for some in _pieces(table.counts.nnz):
+        np.add.at(frequency, table.counts.indices[some], 1)
+    return frequency
+
+
+def _pieces(entries: int) -> list[slice]:
+    """Whole arrays would need temporary copies of gigabytes."""
+    return [slice(first, first + _ENTRIES_AT_ONCE) for first in range(0, entries, _ENTRIES_AT_ONCE)]
 
 
 def _idf(frequency: NDArray[np.intp], texts: int) -> NDArray[np.float32]:

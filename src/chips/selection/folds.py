@@ -23,8 +23,8 @@ def stratified_folds(labels: NDArray[np.intp], order: NDArray[np.intp], most: in
 
 
 def stranger_folds(labels: NDArray[np.intp], folds: list[Fold], seed: int) -> list[Fold]:
-    """Folds that also hold out whole authors, each author once. With two, nothing would be left to classify."""
-    if labels.max() < 2:
+    """Folds that also hold out whole authors, each author once."""
+    if labels.max() < 2:  # one of two authors would be nothing to classify
         return []
     rng = np.random.default_rng(seed)
     authors = rng.permutation(labels.max() + 1)

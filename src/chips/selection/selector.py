@@ -1,6 +1,6 @@
 """Selects and refits every method of a plan on one reading of the development works."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -75,10 +75,13 @@ class Selector:
     def select(self) -> Selection:
         for name in with_parts(self.plan.methods, self.plan.methods):
             method = self.plan.methods[name]
+            # With nothing to choose, the final fit can run beside the folds.
+            unsearched = self.plan.search == "single" and not method.parts
+            begun = self.bench.refit(self.estimators[name]) if unsearched else None
             choice = self._choose(name)
             if not self.bench.reading and name != PROFILE:
                 self.bench.facilities.listener.chosen(name, choice)
-            fitted = choice.estimator if method.parts else self._refit(name, choice.estimator)
+            fitted = choice.estimator if method.parts else self._refit(name, choice.estimator, begun)
             self.choices[name], self.methods[name] = choice, Method(fitted, method.parts, method.reported)
         self.bench.close()
         return self._with_confidence()
@@ -108,7 +111,7 @@ class Selector:
             self.bench.data, estimator, grid, [self._out_of_fold[part] for part in method.parts], self.folds
         )
 
-    def _refit(self, name: str, estimator: TextClassifier) -> TextClassifier:
+    def _refit(self, name: str, estimator: TextClassifier, begun: Iterator | None) -> TextClassifier:
         """The final fit, and the other fits at the chosen settings while the features are at hand."""
         data, plan = self.bench.data, self.plan
         rerankers = [other for other, each in self.estimators.items() if isinstance(each, Reranker)]
@@ -117,14 +120,14 @@ class Selector:
             # The paper's reranker learns from other folds than the search's: the works in split order.
             second = stratified_folds(data.labels, data.split_order, plan.folds, plan.seed)
         strange = [] if isinstance(estimator, Majority) else self.stranger_folds
-        fitted = self.bench.refit(estimator)
+        fitted = begun or self.bench.refit(estimator)
         jobs = [([estimator], fold) for fold in second + strange]
         scores = [only for (only,) in self.bench.scores(f"{name}: refit", jobs)]
         if second:
             self.on_second_folds[name] = data.pooled(second, scores[: len(second)])
         if strange:
             self.on_stranger_folds[name] = scores[len(second) :]
-        result = next(fitted)
+        result: TextClassifier = next(fitted)
         self.bench.forget_tables()
         return result
 

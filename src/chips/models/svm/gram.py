@@ -27,11 +27,14 @@ def inner_products(
         products[:width] += block[:width] @ block[:width].T
         products[width:] += block[width:] @ block[:width].T
     rare = rows[:, columns[~common]]
+    later = rare.T.tocsr()
     at_once = max(1, _SPARSE_CELLS_AT_ONCE // count)
     for first in range(0, width, at_once):
         last = min(first + at_once, width)
-        # The square part is symmetric, so each strip starts on the diagonal.
-        strip = (rare[first:] @ rare[first:last].T.tocsr()).toarray()
-        products[first:, first:last] += strip
-        products[first:last, last:] += strip[last - first : width - first].T
+        # The square part is symmetric, so each strip starts on the diagonal. A few rows times all the
+        # later ones is three times as fast as the other way round.
+        strip = (rare[first:last] @ later).toarray()
+        products[first:, first:last] += strip.T
+        products[first:last, last:] += strip[:, last - first : width - first]
+        later = later[:, last - first :] if last < width else later
     return products

@@ -3,21 +3,21 @@ import os
 import tempfile
 from pathlib import Path
 
-PARTS = ("speed", "plain", "answers", "groupings", "scale")
+PARTS = ("speed", "plain", "answers", "groupings", "extremes", "scale")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description="Run nothing else meanwhile.")
     parser.add_argument(
-        "parts", nargs="*", metavar="PART", help=f"of {', '.join(PARTS)}; all but scale by default"
+        "parts", nargs="*", metavar="PART", help=f"of {', '.join(PARTS)}; the first three by default"
     )
     parser.add_argument("--corpus", type=Path, default=Path("data/ro_stories"), help="the ro-stories texts")
     parser.add_argument("--also", type=Path, action="append", default=[], help="another corpus for groupings")
     arguments = parser.parse_args()
-    parts = arguments.parts or PARTS[:-1]
+    parts = arguments.parts or PARTS[:3]
     if unknown := set(parts) - set(PARTS):
         parser.error(f"there is no part {unknown.pop()}; choose from {', '.join(PARTS)}")
-    if set(parts) != {"scale"} and not arguments.corpus.exists():
+    if set(parts) - {"extremes", "scale"} and not arguments.corpus.exists():
         parser.error(
             f"{arguments.corpus} does not exist; give --corpus FOLDER (docs/corpora.md says where to get it)"
         )
@@ -35,6 +35,8 @@ def main() -> None:
                 part.run(corpus)
         if "groupings" in parts:
             groupings.run(corpus, arguments.also)
+        if "extremes" in parts:
+            scale.run_extremes(Path(folder))
         if "scale" in parts:
             scale.run(Path(folder))
 

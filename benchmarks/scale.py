@@ -11,44 +11,39 @@ _LIMITS = {_CHIPS: (13, 8), _FULL: (20, 16)}
 
 
 def run(scratch: Path) -> None:
-    language, workspace = Language(), scratch / "workspace"
-    corpora = {
-        "1×": like_ro_stories(1),
-        "10×": like_ro_stories(10),
-        "200 authors": like_ro_stories(1, authors=200),
-        "one text of 20M": [[20_000_000, *[12_000] * 9], [12_000] * 10, [12_000] * 10],
-    }
-    folders = {
-        name: language.write(scratch / str(i), lengths) for i, (name, lengths) in enumerate(corpora.items())
-    }
-
-    def train(corpus: str, keys: str, *more: str) -> Measured:
-        shutil.rmtree(workspace, ignore_errors=True)
-        where = f"corpus.path={folders[corpus]}", f"workspace={workspace}"
-        return measure("train", "corpus=custom", "corpus.language=ro", *where, *keys.split(), *more)
-
+    language = Language()
+    corpora = {f"{times}×": language.write(scratch / str(times), like_ro_stories(times)) for times in (1, 10)}
     for keys, (times, gigabytes) in _LIMITS.items():
-        runs = {corpus: train(corpus, keys) for corpus in ("1×", "10×")}
+        runs = {name: _train(folder, scratch, keys) for name, folder in corpora.items()}
         large, ratio = runs["10×"], runs["10×"].seconds / runs["1×"].seconds
         _show(f"train {keys}", runs)
         print(f"Ten times the text takes {ratio:.1f} times as long ({at_most(ratio, times)}).")
         print(f"Its peak is {large.gigabytes:.1f} GB ({at_most(large.gigabytes, gigabytes)}).")
         show_stages(runs)
 
+
+def run_extremes(scratch: Path) -> None:
+    language = Language()
+    crowd = language.write(scratch / "crowd", like_ro_stories(1, authors=200))
+    giant = language.write(scratch / "giant", [[20_000_000, *[12_000] * 9], [12_000] * 10, [12_000] * 10])
+    text = max(giant.iterdir(), key=lambda path: path.stat().st_size)
     runs = {
-        "200 authors": train("200 authors", _FULL),
-        "one text of 20M": train("one text of 20M", _FULL, "split.test=0"),
+        "200 authors": _train(crowd, scratch, _FULL),
+        "one text of 20M": _train(giant, scratch, f"{_FULL} split.test=0"),
+        "predict on that text": measure(
+            "predict", "model=chips-custom/1", f"workspace={scratch / 'workspace'}", f"input={text}"
+        ),
     }
-    huge = max(folders["one text of 20M"].iterdir(), key=lambda path: path.stat().st_size)
-    runs["predict on that text"] = measure(
-        "predict", "model=chips-custom/1", f"workspace={workspace}", f"input={huge}"
-    )
     _show(f"train {_FULL}", runs)
+    show_stages(runs)
+
+
+def _train(corpus: Path, scratch: Path, keys: str) -> Measured:
+    shutil.rmtree(scratch / "workspace", ignore_errors=True)
+    where = f"corpus.path={corpus}", f"workspace={scratch / 'workspace'}"
+    return measure("train", "corpus=custom", "corpus.language=ro", *where, *keys.split())
 
 
 def _show(title: str, runs: dict[str, Measured]) -> None:
-    show(
-        title,
-        ("corpus", "seconds", "peak GB"),
-        [(name, f"{r.seconds:.0f}", f"{r.gigabytes:.1f}") for name, r in runs.items()],
-    )
+    rows = [(name, f"{run.seconds:.0f}", f"{run.gigabytes:.1f}") for name, run in runs.items()]
+    show(title, ("corpus", "seconds", "peak GB"), rows)

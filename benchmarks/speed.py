@@ -35,4 +35,6 @@ def run(corpus: RoStories) -> None:
         for name, run, limit in commands
     ]
     show("Speed", ("command", "seconds", "units", "target", "peak GB"), rows)
+    demo = measure("train", f"workspace={corpus.scratch / 'demo'}").seconds
+    print(f"The demo, which is `train` with no keys, takes {demo:.0f} s ({at_most(demo, 120)}).")
     show_stages(trained)

@@ -1,7 +1,7 @@
 """The corpus that speed and answers are measured on, and the unit of time."""
 
 import json
-import time
+import timeit
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -36,14 +36,16 @@ class RoStories:
 
     @cached_property
     def unit(self) -> float:
-        """Seconds for one plain `LinearSVC` fit on the standardised development windows."""
+        """Seconds for one plain `LinearSVC` fit on the standardised development windows.
+
+        The fastest of three, since a fit that was slowed would flatter every ratio.
+        """
         documents = self.split.development
         table = WindowCounter(1024, 512).extract([document.text for document in documents])
         features = StandardScaler().fit_transform(table.features(table.vocabulary(20), ROMANIAN_DIACRITICS))
         authors = np.repeat([document.author for document in documents], table.sizes)
-        start = time.perf_counter()
-        LinearSVC(C=0.03, class_weight="balanced", dual=False).fit(features, authors)
-        seconds = time.perf_counter() - start
+        svm = LinearSVC(C=0.03, class_weight="balanced", dual=False)
+        seconds = min(timeit.repeat(lambda: svm.fit(features, authors), repeat=3, number=1))
         print(
             f"\nOne unit is {seconds:.2f} s (LinearSVC on {len(features):,} × {features.shape[1]}).",
             flush=True,

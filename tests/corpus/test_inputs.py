@@ -8,7 +8,7 @@ from chips.errors import ChipsError
 from chips.text.normalise import Normalisation
 from tests.corpus.samples import ROMANIAN, write, zipped
 
-BATCH = {"a.txt": ROMANIAN, "in/b.txt": "Un om.", "c.txt": bytes(50), "d.pdf": "%PDF-", "e.txt": ""}
+BATCH = {"a.txt": ROMANIAN, "in/b.txt": "Un om ºi o þarã.", "c.txt": bytes(50), "d.pdf": "%PDF-", "e.txt": ""}
 
 
 @pytest.mark.parametrize("given", ["batch", "batch.zip"])

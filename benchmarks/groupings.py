@@ -5,7 +5,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from benchmarks.measure import show
 from benchmarks.ro_stories import RoStories
@@ -16,8 +15,9 @@ from chips.corpus.records import Document
 from chips.corpus.split import make_split
 from chips.estimators import ChipsPlus, ChSvm, EditionNgramSvm, Fft12Lr, NgramSvm
 from chips.features.positions import FAMILIES
-from chips.models.base import TextClassifier, softmax
+from chips.models.base import TextClassifier
 from chips.models.fusion import LinearFusion, LogFusion
+from chips.models.works import Scores, Works
 from chips.selection.development import DevelopmentSet
 from chips.selection.folds import stratified_folds
 from chips.selection.metrics import score_predictions
@@ -32,17 +32,17 @@ class _Folded:
         self.folds = stratified_folds(data.labels, np.arange(len(data)), 5, 42)
         self._tables: dict[Any, Any] = {}
 
-    def decisions(self, method: TextClassifier) -> NDArray:
+    def scores(self, method: TextClassifier) -> Scores:
         if (extractor := method.extractor()) not in self._tables:
             self._tables = {extractor: extractor.extract(self.works.texts)}
         table, result = self._tables[extractor], np.zeros((len(self.truth), self.truth.max() + 1))
         for fold in self.folds:
             train, held = self.works.texts_of(fold.train), self.works.texts_of(fold.held)
             result[held] = method.fit_table(table[train], self.truth[train]).decide_table(table[held])
-        return result
+        return Scores.of_texts(result, np.arange(len(result)))
 
-    def score(self, decisions: NDArray, name: str = "macro_f1") -> str:
-        return f"{score_predictions(self.truth, decisions.argmax(axis=1))[name]:.4f}"
+    def metric(self, scores: Scores, name: str = "macro_f1") -> str:
+        return f"{score_predictions(self.truth, scores.best)[name]:.4f}"
 
 
 def run(corpus: RoStories, others: Sequence[Path]) -> None:
@@ -62,7 +62,7 @@ def run(corpus: RoStories, others: Sequence[Path]) -> None:
     rows = [
         [
             family or "nothing",
-            *(f.score(f.decisions(ChipsPlus(without=family, romanian=f.romanian))) for f in corpora.values()),
+            *(f.metric(f.scores(ChipsPlus(without=family, romanian=f.romanian))) for f in corpora.values()),
         ]
         for family in (None, *FAMILIES)
     ]
@@ -71,11 +71,11 @@ def run(corpus: RoStories, others: Sequence[Path]) -> None:
 
 def _methods(folded: _Folded) -> dict[str, str]:
     readers = {"ch_svm": ChSvm(), "fft12_lr": Fft12Lr(), "ngram": NgramSvm(), "chips_plus": ChipsPlus()}
-    own = {name: folded.decisions(reader) for name, reader in readers.items()}
-    alpha = LinearFusion().alpha
-    own["chips_f"] = alpha * softmax(own["ch_svm"]) + (1 - alpha) * softmax(own["fft12_lr"])
-    own["combined"] = folded.decisions(EditionNgramSvm()) + LogFusion().weight * own["chips_plus"]
-    return {name: f"{folded.score(each, 'accuracy')} / {folded.score(each)}" for name, each in own.items()}
+    own = {name: folded.scores(reader) for name, reader in readers.items()}
+    sizes = Works.of(folded.works.texts).sizes
+    own["chips_f"] = LinearFusion().combine([own["ch_svm"], own["fft12_lr"]], sizes)
+    own["combined"] = LogFusion().combine([folded.scores(EditionNgramSvm()), own["chips_plus"]], sizes)
+    return {name: f"{folded.metric(each, 'accuracy')} / {folded.metric(each)}" for name, each in own.items()}
 
 
 def _development(*keys: str) -> _Folded:

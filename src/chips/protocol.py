@@ -22,10 +22,9 @@ from chips.selection.metrics import Metrics
 from chips.selection.plan import Plan
 from chips.selection.selector import Selection, Selector, can_calibrate
 from chips.text.characters import count_characters
+from chips.text.edition import RAREST_DIACRITICS
 from chips.text.normalise import Normalisation
 
-# Where diacritics are rarer than this, their absence tells nothing and costs little.
-_TWIN_DIACRITIC_SHARE = 0.003
 # The twin's folds choose nothing, and half of this many works is plenty to calibrate on.
 _MANY_WORKS = 4000
 
@@ -69,7 +68,7 @@ def develop(
     twin = None
     if (
         twin_plan := _twin_plan(plan, main, len(data))
-    ).methods and writing.diacritic_share >= _TWIN_DIACRITIC_SHARE:
+    ).methods and writing.diacritic_share >= RAREST_DIACRITICS:
         plain = Bench(data.rewritten(writing.without_diacritics), facilities, " (no diacritics)")
         twin = Selector(plain, twin_plan, language).select()
 

@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 
 from chips.attribution.model import Model
 from chips.models.base import Floats
-from chips.models.ensemble import Verdicts
 from chips.models.works import Works
 
 WINDOW = 1024
@@ -58,7 +57,9 @@ def rolling_attribution(model: Model, text: str, method: str) -> Rolling:
     starts, ends = edges[:-1], np.minimum(edges[1:], edges[:-1] + LONGEST_WINDOW)
     windows = [text[start:end] for start, end in zip(starts.tolist(), ends.tolist(), strict=True)]
     verdicts = model.judge(Works.of(windows), [method])[method]
-    hands = cheapest_path(_costs(verdicts), change_cost(count))
+    calibrated = verdicts.probabilities is not None
+    support = verdicts.shares if verdicts.probabilities is None else verdicts.probabilities
+    hands = cheapest_path(_costs(support, calibrated), change_cost(count))
 
     firsts = [0, *(np.flatnonzero(np.diff(hands)) + 1).tolist()]
     reach = len(text) // count // 2
@@ -67,8 +68,7 @@ def rolling_attribution(model: Model, text: str, method: str) -> Rolling:
         Passage(start, end, model.authors[hands[first]])
         for start, end, first in zip(cuts, cuts[1:], firsts, strict=False)
     )
-    support = verdicts.shares if verdicts.probabilities is None else verdicts.probabilities
-    return Rolling(starts, ends, support, verdicts.probabilities is not None, passages)
+    return Rolling(starts, ends, support, calibrated, passages)
 
 
 def change_cost(windows: int) -> float:
@@ -90,12 +90,11 @@ def cheapest_path(costs: Floats, change: float) -> NDArray[np.intp]:
     return np.array(path[::-1])
 
 
-def _costs(verdicts: Verdicts) -> Floats:
+def _costs(support: Floats, calibrated: bool) -> Floats:
     """How far each author is behind each window's best."""
-    support = verdicts.shares if verdicts.probabilities is None else verdicts.probabilities
     logs = np.log(np.maximum(support, 1e-30))
     behind = logs.max(axis=1, keepdims=True) - logs
-    if verdicts.probabilities is None:
+    if not calibrated:
         # Raw scores have no unit, so the distance of a typical loser in this text serves as one.
         typical = np.median(behind.sum(axis=1)) / (behind.shape[1] - 1)
         behind *= _HEAVIEST / max(typical, 1e-9)

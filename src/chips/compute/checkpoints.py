@@ -16,18 +16,15 @@ class FolderCheckpoints(Checkpoints):
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
-        self.reused = 0
 
     def count(self) -> int:
         return len(list(self._folder.glob("*.npy")))
 
     def get(self, key: str) -> NDArray | None:
         try:
-            result = np.load(self._folder / f"{key}.npy", allow_pickle=False)
+            return np.load(self._folder / f"{key}.npy", allow_pickle=False)
         except (OSError, ValueError, EOFError):
             return None
-        self.reused += 1
-        return result
 
     def put(self, key: str, result: NDArray) -> None:
         # An equal run that finishes first clears the folder under this one.

@@ -48,9 +48,10 @@ class NgramSvm(TextClassifier):
         labels = self._learn_classes(y)
         frequency = _document_frequency(table)
         kept = np.flatnonzero(frequency >= self.min_df)
-        self.keys_, self.idf_ = table.keys[kept], _idf(frequency[kept], len(labels))
         # Columns are dropped by a weight of zero, which spares a copy of the table.
-        rows = self._unit_rows(table.counts, _idf(frequency, len(labels)) * (frequency >= self.min_df))
+        idf = _idf(frequency, len(labels)) * (frequency >= self.min_df)
+        self.keys_, self.idf_ = table.keys[kept], idf[kept]
+        rows = self._unit_rows(table.counts, idf)
         penalty = Penalty(self.C, self.class_weight)
         if uses_newton(self.solver, len(labels) <= LARGEST_GRAM):
             gram = inner_products(rows, kept, frequency, len(labels))

@@ -59,7 +59,7 @@ _REPLACED_ONE_BY_ONE = 24
 # Few enough that their arrays stay in the processor's cache.
 _CHARACTERS_AT_ONCE = 65_536
 # Where diacritics are rarer than this they come in names and loans, which a whole book may do without.
-_RAREST_DIACRITICS = 0.003
+RAREST_DIACRITICS = 0.003
 # Keyboards and code pages lose one group of Romanian letters and keep the rest. Each with its part of all.
 _ROMANIAN_GROUPS = {"ăĂ": 0.45, "șțȘȚ": 0.3, "âîÂÎ": 0.25}
 
@@ -90,7 +90,7 @@ def lacks_diacritics(text: str, diacritics: str, usual_share: float) -> bool:
 
     `usual_share` is their share of the characters in the training texts.
     """
-    if not diacritics or usual_share < _RAREST_DIACRITICS:
+    if not diacritics or usual_share < RAREST_DIACRITICS:
         return False
     expected = usual_share * len(text)
     groups = _ROMANIAN_GROUPS if set("ăîșț") <= set(diacritics) else {}

@@ -8,8 +8,8 @@ import numpy as np
 
 from benchmarks.measure import show
 from benchmarks.ro_stories import RoStories
+from chips.audit import audit_corpus, regroup
 from chips.cli.compose import compose_config
-from chips.corpus.audit import audit_corpus, regroup
 from chips.corpus.load import load_corpus
 from chips.corpus.records import Document
 from chips.corpus.split import make_split

@@ -1,7 +1,9 @@
 """CHiPS: authorship attribution from character histograms and positional signals."""
 
+import sys
 from typing import TYPE_CHECKING
 
+from chips.moved import MovedModules
 from chips.version import __version__
 
 if TYPE_CHECKING:
@@ -10,6 +12,8 @@ if TYPE_CHECKING:
     from chips.attribution.attributor import Attributor
 
 __all__ = ["__version__", "load_model"]
+
+sys.meta_path.insert(0, MovedModules())
 
 
 def load_model(model: "str | Path", workspace: "str | Path" = ".") -> "Attributor":

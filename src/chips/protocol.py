@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from chips.attribution.model import Model, Writing
-from chips.corpus.audit.sketch import build_index
+from chips.audit.sketch import build_index
 from chips.corpus.records import Document, Split
 from chips.digest import digest
 from chips.evaluation.ablations import run_ablations

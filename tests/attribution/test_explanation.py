@@ -5,9 +5,9 @@ import pytest
 
 from chips.attribution.answers import answer
 from chips.attribution.explanation import explain, likeness
-from chips.corpus.inputs import InputText
 from chips.models.ensemble import PROFILE, Ensemble, Method
 from chips.models.fusion import LogFusion
+from chips.reading.disputed import InputText
 from tests.attribution.explained import full_model
 from tests.generated import prose
 

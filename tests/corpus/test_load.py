@@ -3,11 +3,11 @@ import zipfile
 
 import pytest
 
-from chips.corpus import limits
 from chips.corpus.config import CorpusConfig, SplitConfig
 from chips.corpus.load import load_corpus
 from chips.errors import ChipsError
-from tests.corpus.samples import FLAT, TEXTS, TURKISH, contents, found, load, write, zipped
+from chips.reading import limits
+from tests.reading.samples import FLAT, TEXTS, TURKISH, contents, found, load, write, zipped
 
 DEBRIS = {
     "__MACOSX/._Alba_Moara.txt": b"\0\5",

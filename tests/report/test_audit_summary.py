@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import pytest
 
-from chips.corpus.audit import audit_corpus, mark_crossings, regroup, suggested_works
+from chips.audit import audit_corpus, mark_crossings, regroup, suggested_works
 from chips.corpus.config import CorpusConfig
 from chips.corpus.load import load_corpus
 from chips.corpus.records import Finding, Split
 from chips.report.audit_summary import audit_json, summary, warnings, works_csv
-from tests.corpus.audit.planted import background, corpus_of, document, joined
+from tests.audit.planted import background, corpus_of, document, joined
 from tests.generated import prose
 
 SKIPPED = Finding("skipped", ("scan.pdf",), "scan.pdf: skipped.")

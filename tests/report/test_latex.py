@@ -6,9 +6,9 @@ import pytest
 
 from chips.report.latex import latex_table
 from chips.report.latex_text import latex_text
-from chips.report.run_page import report_files
+from chips.report.run.page import report_files
 from chips.report.table import Table, count, words
-from tests.report.runs import HOSTILE, SEARCH, results_of
+from tests.report.run.runs import HOSTILE, SEARCH, results_of
 
 
 def compiled(folder, name):

@@ -4,7 +4,7 @@ import pytest
 
 from chips.text.language import is_romanian, learn_diacritics
 from chips.text.normalise import ROMANIAN_DIACRITICS
-from tests.corpus.samples import CHINESE, ENGLISH, FRENCH, GREEK, ROMANIAN, RUSSIAN, TURKISH, with_cedillas
+from tests.reading.samples import CHINESE, ENGLISH, FRENCH, GREEK, ROMANIAN, RUSSIAN, TURKISH, with_cedillas
 
 
 @pytest.mark.parametrize("text", [ROMANIAN, with_cedillas(ROMANIAN), unicodedata.normalize("NFD", ROMANIAN)])

@@ -7,12 +7,12 @@ import numpy as np
 
 from chips.attribution.foreign import ForeignTextCheck
 from chips.attribution.model import Model
-from chips.corpus.audit.sketch import best_match
-from chips.corpus.inputs import InputText
+from chips.audit.sketch import best_match
 from chips.errors import ChipsError
 from chips.models.ensemble import Verdicts, with_parts
 from chips.models.lengths import SHORT_TEXT
 from chips.models.works import Works
+from chips.reading.disputed import InputText
 
 
 def answer(

@@ -7,8 +7,8 @@ from threadpoolctl import threadpool_limits
 
 from chips.attribution.answers import answer
 from chips.attribution.model import Model
-from chips.corpus.inputs import InputText
 from chips.errors import ChipsError
+from chips.reading.disputed import InputText
 
 
 class Attributor:

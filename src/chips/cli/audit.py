@@ -35,7 +35,7 @@ def run(arguments: Sequence[str]) -> int:
     if target and target.exists():
         raise ChipsError(f"suggest={options.suggest} exists and may hold your edits. Give a new file name.")
 
-    from chips.corpus.audit import audit_corpus, suggested_works
+    from chips.audit import audit_corpus, suggested_works
     from chips.corpus.load import load_corpus
     from chips.report.audit_summary import audit_json, summary, works_csv
     from chips.training.material import prepare, regrouped

@@ -11,7 +11,7 @@ from chips.atomic import json_text, write_text
 from chips.cli.arguments import parse_options
 from chips.cli.progress import StandardError
 from chips.errors import ChipsError
-from chips.report.answer_formats import answers_csv, answers_table
+from chips.report.answer.formats import answers_csv, answers_table
 
 HELP = """
 Usage: chips predict model=MODEL input=FILE_OR_FOLDER [key=value …]
@@ -52,7 +52,7 @@ def run(arguments: Sequence[str]) -> int:
         )
 
     from chips.attribution.answers import answer, checked_method
-    from chips.corpus.inputs import read_inputs
+    from chips.reading.disputed import read_inputs
     from chips.tracking.loading import load
 
     model = load(options.model, options.workspace)
@@ -78,7 +78,7 @@ def run(arguments: Sequence[str]) -> int:
             for warning in each["warnings"]:
                 console.warn(f"{each['file']}: {warning}")
     if report:
-        from chips.report.answer_page import answer_page
+        from chips.report.answer.page import answer_page
 
         write_text(report, answer_page(model, options.model, inputs, answers))
         console.say(f"Report: {report}")

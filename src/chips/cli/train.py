@@ -65,7 +65,7 @@ def run(arguments: Sequence[str]) -> int:
         telling = [word for word in job if word.lstrip("+").startswith((*GROUPS[1:3], "seed", "split.test"))]
         results, folder = train(config, console, " ".join(telling) or "defaults")
 
-        from chips.report.run_summary import run_summary
+        from chips.report.run.summary import run_summary
 
         print(run_summary(results, folder, program(), config.workspace), flush=True)
     return 0

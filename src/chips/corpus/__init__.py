@@ -1,1 +1,1 @@
-"""Readers, works, splits and the audit."""
+"""From texts to a corpus: authors, works, splits and the presets."""

@@ -7,19 +7,19 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from chips.corpus import ro_stories
+from chips.corpus.authors import LAYOUTS, report_similar_authors
 from chips.corpus.config import CorpusConfig, SplitConfig
-from chips.corpus.decoding import alphabet_of, check_encoding
-from chips.corpus.labels import LAYOUTS, report_similar_authors
-from chips.corpus.names import fold
-from chips.corpus.notes import Notes, counted, some
-from chips.corpus.origins import corpus_name, labelled_texts, main_texts
-from chips.corpus.presets import PAPER_PRESETS, PRESETS, count_differences
-from chips.corpus.reader import RawText, Reader, normalised
+from chips.corpus.presets import ro_stories
+from chips.corpus.presets.locations import corpus_name, labelled_texts, main_texts
+from chips.corpus.presets.paper import PAPER_PRESETS, PRESETS, count_differences
 from chips.corpus.records import Corpus, Document
 from chips.corpus.split import split_problems
 from chips.corpus.works import GROUPINGS, group, pin_works, report_grouping
 from chips.errors import ChipsError
+from chips.reading.encodings.decoding import alphabet_of, check_encoding
+from chips.reading.file_names import fold
+from chips.reading.notes import Notes, counted, some
+from chips.reading.reader import RawText, Reader, normalised
 from chips.text.language import is_romanian
 from chips.text.normalise import Normalisation
 

@@ -1,11 +1,10 @@
-"""What the readers hand to the rest of the program."""
+"""A corpus, its documents and its split, as the rest of the program gets them."""
 
 import hashlib
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
 
+from chips.reading.findings import Finding
 from chips.text.normalise import Normalisation
 
 
@@ -23,17 +22,6 @@ class Document:
     @cached_property
     def sha256(self) -> str:
         return hashlib.sha256(self.text.encode("utf-8")).hexdigest()
-
-
-@dataclass(frozen=True)
-class Finding:
-    """Something that a user should know about the files. `crosses_split` is None without a split."""
-
-    kind: str
-    files: tuple[str, ...]
-    message: str
-    crosses_split: bool | None = None
-    details: Mapping[str, Any] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

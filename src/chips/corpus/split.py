@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from chips.corpus.config import SplitConfig
-from chips.corpus.names import file_key
-from chips.corpus.notes import counted, some
 from chips.corpus.records import Corpus, Document, Finding, Split
 from chips.errors import ChipsError, require_format
+from chips.reading.file_names import file_key
+from chips.reading.notes import counted, some
 
 FORMAT = 1
 SIDES = ("train", "validation", "test")

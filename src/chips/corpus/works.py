@@ -7,11 +7,11 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
-from chips.corpus.names import file_key, is_chapter, tidy, whole_of
-from chips.corpus.notes import Notes, SkippedError, UnreadableError, counted, some
-from chips.corpus.reader import RawText, Reader
-from chips.corpus.sources import file_entry
-from chips.corpus.tables import read_table
+from chips.reading.file_names import file_key, is_chapter, tidy, whole_of
+from chips.reading.files import file_entry
+from chips.reading.notes import Notes, SkippedError, UnreadableError, counted, some
+from chips.reading.reader import RawText, Reader
+from chips.reading.table_rows import read_table
 
 GROUPINGS = ("auto", "parts", "hyphen", "none")
 _GUARD = re.compile(r"^'(?=[=+@-])")

@@ -1,1 +1,1 @@
-"""Tables, figures and HTML."""
+"""Tables, figures and pages. The toolkit is here, and each page has a folder."""

@@ -6,8 +6,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from chips.corpus.notes import counted, some
 from chips.corpus.records import Corpus, Finding
+from chips.reading.notes import counted, some
 from chips.report.spreadsheet import csv_text
 
 _WRAPPER = textwrap.TextWrapper(

@@ -1,10 +1,11 @@
-"""HTML pages from the package's templates. Every value is escaped unless it is `Markup`."""
+"""HTML pages from the `templates` folder of each page. Every value is escaped unless it is `Markup`."""
 
 import re
 from functools import cache
+from pathlib import Path
 from typing import Any
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 # Controls are not valid HTML, surrogates cannot be written, and overrides would reverse the words after them.
 _UNFIT = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069]")
@@ -21,7 +22,7 @@ def legible(text: str) -> str:
 @cache
 def _environment() -> Environment:
     return Environment(
-        loader=PackageLoader("chips.report"),
+        loader=FileSystemLoader(sorted(Path(__file__).parent.glob("**/templates"))),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,

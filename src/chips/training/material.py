@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 
-from chips.corpus.audit import mark_crossings, regroup
+from chips.audit import mark_crossings, regroup
 from chips.corpus.config import CorpusConfig, SplitConfig
-from chips.corpus.presets import split_differences
+from chips.corpus.presets.paper import split_differences
 from chips.corpus.records import Corpus, Document, Finding, Split
 from chips.corpus.split import make_split, stored_sides, untested_authors
 from chips.digest import digest

@@ -4,7 +4,7 @@ from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from chips.corpus.audit import audit_corpus
+from chips.audit import audit_corpus
 from chips.corpus.load import load_corpus
 from chips.tracking.address import Address
 from chips.tracking.liveness import Presence
@@ -15,7 +15,7 @@ from chips.training.material import prepare, regrouped
 from chips.training.resources import choose_workers, start_executor
 
 if TYPE_CHECKING:
-    from chips.report.results import Results
+    from chips.report.run.results import Results
 
 
 def train(config: TrainConfig, console: Console | None = None, title: str = "") -> tuple["Results", Path]:

@@ -14,17 +14,17 @@ from threadpoolctl import threadpool_limits
 
 from chips.atomic import write_text
 from chips.attribution.storage import save_model
+from chips.audit import suggested_works
 from chips.compute.base import Executor
 from chips.compute.checkpoints import FolderCheckpoints
-from chips.corpus.audit import suggested_works
-from chips.corpus.presets import paper_figures
+from chips.corpus.presets.paper import paper_figures
 from chips.digest import digest
 from chips.evaluation.predictions import Predictions
 from chips.protocol import Development, develop, open_test
 from chips.report import audit_summary
-from chips.report.data_files import data_files
-from chips.report.results import Results
-from chips.report.run_page import report_files
+from chips.report.run.data_files import data_files
+from chips.report.run.page import report_files
+from chips.report.run.results import Results
 from chips.report.spreadsheet import csv_text
 from chips.selection.bench import Facilities
 from chips.selection.development import DevelopmentSet

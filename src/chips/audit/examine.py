@@ -1,0 +1,52 @@
+"""One pass over the texts, then the checks that compare them."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from chips.audit.books import find_books
+from chips.audit.copies import Fingerprint, find_copies, fingerprint, with_cosines, without_boilerplate
+from chips.audit.cues import find_cues
+from chips.audit.letters import Letters
+from chips.audit.proper_names import proper_names
+from chips.audit.typography import find_typography, typographic_traits
+from chips.corpus.records import Corpus, Document, Finding
+
+
+def audit_corpus(corpus: Corpus) -> tuple[Finding, ...]:
+    """What the texts themselves give away. The readers' findings stay in `corpus.findings`."""
+    documents = corpus.documents
+    fingerprints, names, traits, cues = [], [], [], []
+    for document in documents:
+        letters = Letters(document.text)
+        fingerprints.append(fingerprint(letters))
+        names.append(proper_names(letters))
+        traits.append(typographic_traits(letters))
+        cues += find_cues(document, letters)
+    return (
+        *with_cosines(_copies_and_books(documents, fingerprints, names), documents),
+        *find_typography(documents, traits),
+        *sorted(cues, key=lambda finding: finding.kind),
+    )
+
+
+def find_relatives(documents: Sequence[Document]) -> list[Finding]:
+    """Only the findings that can join works, judged on these documents alone."""
+    fingerprints, names = [], []
+    for document in documents:
+        letters = Letters(document.text)
+        fingerprints.append(fingerprint(letters))
+        names.append(proper_names(letters))
+    return _copies_and_books(documents, fingerprints, names)
+
+
+def _copies_and_books(
+    documents: Sequence[Document], fingerprints: Sequence[Fingerprint], names: Sequence[Counter[str]]
+) -> list[Finding]:
+    copies, boilerplate = find_copies(documents, fingerprints)
+    carriers = {file for finding in copies if finding.kind == "boilerplate" for file in finding.files}
+    # The names in a licence would otherwise pass for the people of one book.
+    own_names = [
+        proper_names(Letters(without_boilerplate(d.text, boilerplate))) if d.file in carriers else found
+        for d, found in zip(documents, names, strict=True)
+    ]
+    return copies + find_books(documents, own_names)

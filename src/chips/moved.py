@@ -1,0 +1,58 @@
+"""Released import paths whose modules have moved. Each gives the very module that has its code now."""
+
+import sys
+from importlib import import_module
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+
+# A package's entry covers the modules inside it, unless one has its own.
+MOVED = {
+    "chips.corpus.audit": "chips.audit",
+    "chips.corpus.audit.names": "chips.audit.proper_names",
+    "chips.corpus.code_pages": "chips.reading.encodings.code_pages",
+    "chips.corpus.collection": "chips.reading.any_path",
+    "chips.corpus.decoding": "chips.reading.encodings.decoding",
+    "chips.corpus.formats": "chips.reading.formats",
+    "chips.corpus.garbled": "chips.reading.encodings.garbled",
+    "chips.corpus.inputs": "chips.reading.disputed",
+    "chips.corpus.labels": "chips.corpus.authors",
+    "chips.corpus.limits": "chips.reading.limits",
+    "chips.corpus.names": "chips.reading.file_names",
+    "chips.corpus.notes": "chips.reading.notes",
+    "chips.corpus.origins": "chips.corpus.presets.locations",
+    "chips.corpus.reader": "chips.reading.reader",
+    "chips.corpus.ro_stories": "chips.corpus.presets.ro_stories",
+    "chips.corpus.sotu": "chips.corpus.presets.sotu",
+    "chips.corpus.sources": "chips.reading.files",
+    "chips.corpus.tables": "chips.reading.table_rows",
+    "chips.report.answer_figures": "chips.report.answer.figures",
+    "chips.report.answer_formats": "chips.report.answer.formats",
+    "chips.report.answer_page": "chips.report.answer.page",
+    "chips.report.answer_rolling": "chips.report.answer.rolling",
+    "chips.report.data_files": "chips.report.run.data_files",
+    "chips.report.results": "chips.report.run.results",
+    "chips.report.run_page": "chips.report.run.page",
+    "chips.report.run_summary": "chips.report.run.summary",
+    "chips.report.sections": "chips.report.run.sections",
+}
+
+
+def present_name(module: str) -> str | None:
+    """None for a module that never moved."""
+    if module in MOVED:
+        return MOVED[module]
+    package, _, last = module.rpartition(".")
+    return f"{MOVED[package]}.{last}" if package in MOVED else None
+
+
+class MovedModules:
+    """A finder and loader for `sys.meta_path`."""
+
+    def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        return ModuleSpec(name, self) if present_name(name) else None  # type: ignore[arg-type]
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        """Python's default will do, since the module is replaced at once."""
+
+    def exec_module(self, module: ModuleType) -> None:
+        sys.modules[module.__name__] = import_module(str(present_name(module.__name__)))

@@ -1,0 +1,44 @@
+"""Reads the texts that a model is asked about."""
+
+import os
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from chips.errors import ChipsError
+from chips.reading.any_path import read_path
+from chips.reading.encodings.decoding import check_encoding
+from chips.reading.findings import Finding
+from chips.reading.notes import Notes
+from chips.reading.reader import Reader, normalised
+from chips.text.normalise import Normalisation
+
+
+@dataclass(frozen=True)
+class InputText:
+    """`file` is relative to the input folder; a table's text is `TABLE#TITLE`."""
+
+    file: str
+    text: str = field(repr=False)
+    warnings: tuple[str, ...] = ()
+
+
+def read_inputs(
+    path: Path, normalisation: Normalisation, encoding: str | None = None, alphabet: str = ""
+) -> tuple[list[InputText], list[Finding]]:
+    """The readable texts, and findings about everything else. A bad file costs the others nothing.
+
+    `alphabet`, the model's characters, is evidence for files whose encoding has to be guessed.
+    """
+    check_encoding(encoding or "utf-8")
+    path = Path(os.path.expanduser(path))
+    if not os.path.exists(path):
+        raise ChipsError(f"{path} does not exist. Give a file, a folder, a zip archive or a table of texts.")
+    notes = Notes()
+    texts = normalised(
+        read_path(path, Reader(notes, encoding, alphabet), labelled=False), normalisation, notes
+    )
+    remarks = notes.by_file(except_kind="short_text")  # an answer has its own warning for that
+    notes.forget({raw.file for raw in texts})
+    if not texts and not notes.findings:
+        raise ChipsError(f"{path} holds no texts. Give a file, a folder, a zip archive or a table of texts.")
+    return [InputText(raw.file, raw.text, tuple(remarks.get(raw.file, ()))) for raw in texts], notes.findings

@@ -1,0 +1,101 @@
+"""Gathers what goes wrong while reading, so that all of it is said at once and each thing once."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from chips.errors import ChipsError
+from chips.reading.findings import Finding
+
+_CLUES = ("skipped", "similar_authors", "author_label", "left_out")
+
+
+class UnreadableError(ChipsError):
+    """One file cannot be read. The message gives the cause and the remedy; the caller adds the name."""
+
+
+class SkippedError(ChipsError):
+    """One file is left out, and the others are none the worse for it."""
+
+
+def some(names: Iterable[str], most: int = 5) -> str:
+    """The first few names, and how many more there are."""
+    listed = list(names)
+    rest = f" and {len(listed) - most:,} more" if len(listed) > most else ""
+    return ", ".join(listed[:most]) + rest
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+class Notes:
+    """Problems stop a run; findings do not. Files with the same remark share one entry."""
+
+    def __init__(self) -> None:
+        self._remarks: dict[tuple[str, str], dict[str, None]] = {}
+        self._findings: list[Finding] = []
+        self._problems: list[str] = []
+
+    def remark(self, kind: str, file: str, text: str) -> None:
+        self._remarks.setdefault((kind, text), {})[file] = None
+
+    def refuse(self, file: str, error: ChipsError) -> None:
+        self.remark("skipped" if isinstance(error, SkippedError) else "unreadable", file, str(error))
+
+    def find(
+        self, kind: str, files: Iterable[str], message: str, details: Mapping[str, Any] | None = None
+    ) -> None:
+        self._findings.append(Finding(kind, tuple(files), message, details=details or {}))
+
+    def problem(self, message: str) -> None:
+        self._problems.append(message)
+
+    def rename(self, names: Mapping[str, str]) -> None:
+        self._remarks = {key: {names.get(f, f): None for f in files} for key, files in self._remarks.items()}
+
+    def forget(self, files: set[str]) -> None:
+        """Drop the remarks on files that turn out not to be used."""
+        kept = {key: {f: None for f in own if f not in files} for key, own in self._remarks.items()}
+        self._remarks = {key: own for key, own in kept.items() if own}
+
+    def absorb(self, other: "Notes", prefix: str, key: str) -> None:
+        """Take over the notes on a second path, which the setting `key` names."""
+        for (kind, text), files in other._remarks.items():
+            for file in files:
+                self.remark(kind, prefix + file, text)
+        self._findings += other._findings
+        self._problems += [f"{key}: {problem}" for problem in other._problems]
+
+    def by_file(self, except_kind: str = "") -> dict[str, list[str]]:
+        remarks: dict[str, list[str]] = {}
+        for (kind, text), files in self._remarks.items():
+            for file in files if kind != except_kind else ():
+                remarks.setdefault(file, []).append(text)
+        return remarks
+
+    @property
+    def findings(self) -> list[Finding]:
+        remarks = [
+            Finding(kind, tuple(files), f"{some(files)}: {text}")
+            for (kind, text), files in self._remarks.items()
+        ]
+        return remarks + self._findings
+
+    @property
+    def problems(self) -> list[str]:
+        """Unlike a finding's message, these name enough files to mend them in one go."""
+        unreadable = [
+            f"{some(files, 40)}: {text}"
+            for (kind, text), files in self._remarks.items()
+            if kind == "unreadable"
+        ]
+        return unreadable + self._problems
+
+    def raise_problems(self) -> None:
+        """A run that stops shows no findings, so those that may explain a problem go with it."""
+        problems = self.problems
+        if not problems:
+            return
+        listed = f"The corpus has {len(problems)} problems:\n- " + "\n- ".join(problems)
+        clues = [f"\nNote: {f.message}" for f in self.findings if f.kind in _CLUES]
+        raise ChipsError((problems[0] if len(problems) == 1 else listed) + "".join(clues[:10]))

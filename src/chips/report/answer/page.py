@@ -1,0 +1,80 @@
+"""`predict report=FILE.html`: each answer in plain words, and the evidence behind it."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+from chips.attribution.explanation import Part, explain, likeness
+from chips.attribution.model import Model
+from chips.attribution.rolling import rolling_attribution
+from chips.models.majority import Majority
+from chips.reading.disputed import InputText
+from chips.report import answer_figures as figures
+from chips.report.answer.formats import percent
+from chips.report.answer.rolling import rolling_view
+from chips.report.page import render
+
+# An explanation costs seconds and several screens, so a large folder gets it for its first texts only.
+DETAILED = 10
+
+_FOR_AUTHOR, _FOR_RIVAL = 10, 5
+_READS = {
+    "majority": "no text at all: it names the author with most works",
+    "ch_svm": "how often each character occurs",
+    "fft12_lr": "the rhythm of spaces, marks and diacritics",
+    "chips_f": "character frequencies and rhythm together",
+    "chips_r": "character frequencies and rhythm, with a second look at close calls",
+    "ngram": "runs of 2 to 5 characters, as typed",
+    "edition_ngram": "runs of 2 to 5 characters",
+    "chips_plus": "single characters and their positions",
+    "combined": "runs of characters, single characters and their positions",
+}
+
+
+def answer_page(
+    model: Model, label: str, inputs: Sequence[InputText], answers: Sequence[dict[str, Any]]
+) -> str:
+    """One self-contained page. `label` names the model; `answers` go with `inputs`."""
+    pairs = list(zip(inputs, answers, strict=True))
+    return render(
+        "answer.html",
+        label=label,
+        authors=model.authors,
+        answers=answers,
+        tally=Counter(each["author"] for each in answers if each["known_author"] is not False).most_common(),
+        details=[_detail(model, given.text, each) for given, each in pairs[:DETAILED]],
+        reads=_READS,
+        percent=percent,
+        bar=figures.share_bar,
+    )
+
+
+def _detail(model: Model, text: str, answer: dict[str, Any]) -> dict[str, Any]:
+    method, author, rival = answer["method"], answer["author"], answer["ranking"][1]["author"]
+    blind = isinstance(model.ensemble.methods[method].estimator, Majority)
+    detail = {"answer": answer, "characters": len(text), "author": author, "rival": rival, "blind": blind}
+    if blind:
+        return detail
+    explanation = explain(model, text, method, author, rival)
+    alike = likeness(model, text, method, author, rival)
+    rolling = rolling_attribution(model, text, method)
+    return detail | {
+        "explanation": explanation,
+        "parts": [_part_view(part, author, rival) for part in explanation.parts],
+        "profile": alike and figures.profile_view(alike, author, rival),
+        "rolling": rolling_view(rolling, text, model.authors, (author, rival)),
+    }
+
+
+def _part_view(part: Part, author: str, rival: str) -> dict[str, Any]:
+    drawn = [*part.strongest(_FOR_AUTHOR, 1), *reversed(part.strongest(_FOR_RIVAL, -1))]
+    shown = float(part.values[drawn].sum())
+    return {
+        "method": part.method,
+        "weight": part.weight,
+        "figure": figures.contribution_bars(part, drawn, author, rival) if drawn else None,
+        "drawn": shown,
+        "others": part.margin - shown - part.baseline,
+        "baseline": part.baseline,
+        "margin": part.margin,
+    }

@@ -1,0 +1,1 @@
+"""What `train` reports: its page, its tables and its data files."""

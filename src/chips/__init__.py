@@ -1,7 +1,8 @@
 """CHiPS: authorship attribution from character histograms and positional signals."""
 
 import sys
-from typing import TYPE_CHECKING
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
 from chips.moved import MovedModules
 from chips.version import __version__
@@ -9,9 +10,13 @@ from chips.version import __version__
 if TYPE_CHECKING:
     from pathlib import Path
 
+    from chips.questions.attribute import attribute
+    from chips.questions.explore import explore
+    from chips.questions.verify import verify
+
     from chips.attribution.attributor import Attributor
 
-__all__ = ["__version__", "load_model"]
+__all__ = ["__version__", "attribute", "explore", "load_model", "verify"]
 
 sys.meta_path.insert(0, MovedModules())
 
@@ -22,3 +27,10 @@ def load_model(model: "str | Path", workspace: "str | Path" = ".") -> "Attributo
     from chips.tracking.loading import load
 
     return Attributor(load(model, workspace))
+
+
+def __getattr__(name: str) -> Any:
+    """The questions are imported on first use, so that `import chips` stays instant."""
+    if name in ("attribute", "explore", "verify"):
+        return getattr(import_module(f"chips.questions.{name}"), name)
+    raise AttributeError(f"module 'chips' has no attribute {name!r}")

@@ -62,7 +62,7 @@ def develop(
     writing = Writing(normalisation, diacritics, *count_characters(texts))
     if can_calibrate(plan, len(data)):
         data = data.with_excerpts(plan.seed)
-    language = {"diacritics": diacritics, "romanian": normalisation.romanian}
+    language = {"diacritics": diacritics, "romanian": normalisation.romanian, "typography": plan.typography}
 
     main = Selector(Bench(data, facilities), plan, language).select()
     twin = None

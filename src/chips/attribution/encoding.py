@@ -1,7 +1,7 @@
 """Models as JSON and arrays. Reading one back builds only estimators and this package's records."""
 
 from collections.abc import Mapping
-from dataclasses import fields
+from dataclasses import Field, fields
 from typing import Any
 
 import numpy as np
@@ -35,7 +35,7 @@ def encode(value: Any, arrays: dict[str, NDArray], path: str = "model") -> Any:
             "learnt": members(dict(sorted(learnt.items()))),
         }
     if type(value) in _RECORDS.values():
-        own = {field.name: getattr(value, field.name) for field in fields(value)}
+        own = {field.name: getattr(value, field.name) for field in fields(value) if _is_kept(value, field)}
         return {"record": type(value).__name__, "fields": members(own)}
     if isinstance(value, dict):
         return {"mapping": members(value)}
@@ -49,6 +49,11 @@ def encode(value: Any, arrays: dict[str, NDArray], path: str = "model") -> Any:
     raise TypeError(
         f"{path} is a {type(value).__name__}. Only arrays, JSON values and estimators can be stored."
     )
+
+
+def _is_kept(record: Any, field: Field) -> bool:
+    """A field that came after format 1 is left out while it is None, so a released run keeps its lock."""
+    return field.default is not None or getattr(record, field.name) is not None
 
 
 def decode(value: Any, arrays: Mapping[str, NDArray]) -> Any:

@@ -7,6 +7,7 @@ from dataclasses import MISSING, fields
 from difflib import get_close_matches
 from typing import Any, Literal, TypeVar, get_args, get_origin
 
+from chips.corpus.config import CorpusConfig
 from chips.errors import ChipsError
 
 Options = TypeVar("Options")
@@ -60,6 +61,26 @@ def parse_options(schema: type[Options], arguments: Sequence[str]) -> Options:
     ]:
         raise ChipsError(f"Give {' and '.join(missing)}; --help explains the keys.")
     return schema(**values)
+
+
+def corpus_keys(arguments: Sequence[str]) -> tuple[dict[str, Any], list[str]]:
+    """The `corpus.*` arguments as typed values without their prefix, and the other arguments."""
+    declared = {f"corpus.{field.name}": field for field in fields(CorpusConfig)}
+    keys: dict[str, Any] = {}
+    others = []
+    for argument in arguments:
+        key, value = key_and_value(argument)
+        if not key.startswith("corpus."):
+            others.append(argument)
+        elif key not in declared:
+            raise unknown_key(key, declared)
+        elif key == "corpus.authors":
+            keys["authors"] = as_texts(value)
+        elif (text := as_text(value)) is not None:
+            keys[declared[key].name] = _typed(key, text, declared[key].type)
+        elif key == "corpus.diacritics":
+            keys["diacritics"] = ""
+    return keys, others
 
 
 def _typed(key: str, text: str, kind: Any) -> Any:

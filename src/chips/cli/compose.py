@@ -16,6 +16,7 @@ from omegaconf.errors import OmegaConfBaseException
 
 from chips.cli.arguments import as_text, as_texts, key_and_value, unknown_key
 from chips.cli.checks import check_config
+from chips.config_folder import config_folder
 from chips.errors import ChipsError
 from chips.training.config import TrainConfig
 
@@ -27,15 +28,10 @@ _TEXT_KEYS = {
         f"corpus.{key}"
         for key in ("name", "path", "test_path", "works", "rost_path", "encoding", "diacritics", "language")
     ),
+    *("corpus.author_column", "corpus.text_column", "corpus.work_column"),
     *("split.file", "test.reason", "compute.address", "workspace", "run_dir"),
 }
 _TEXT_LIST_KEY = "corpus.authors"
-
-
-def config_folder() -> Path:
-    """Inside the wheel, or at the top of a checkout."""
-    package = Path(__file__).resolve().parents[1]
-    return package / "conf" if (package / "conf").is_dir() else package.parents[1] / "conf"
 
 
 def sweep(overrides: Sequence[str]) -> list[list[str]]:

@@ -14,6 +14,10 @@ from chips.version import __version__
 
 VERBS = {
     "train": "Split, select, lock, test once, log and register a model",
+    "attribute": "Which of these authors wrote it? From known texts to an answer",
+    "verify": "Did this one person write it? A likelihood ratio",
+    "explore": "How do these texts group? Delta, trees and maps",
+    "app": "Ask those three questions in a browser",
     "predict": "Name the author of a text, or of each text in a folder",
     "promote": "Point an alias at a locked version",
     "models": "List the registered versions",
@@ -50,7 +54,7 @@ def program() -> list[str]:
 
 def _dispatch(arguments: list[str]) -> int:
     if not arguments or arguments[0] in ("-h", "--help", "help"):
-        listing = "\n".join(f"  {verb:9}{summary}" for verb, summary in VERBS.items())
+        listing = "\n".join(f"  {verb:11}{summary}" for verb, summary in VERBS.items())
         print(f"Usage: chips VERB key=value …\n\n{listing}\n\n`chips VERB --help` lists a verb's keys.")
         return 0
     verb, *rest = arguments

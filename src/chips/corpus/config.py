@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+TYPOGRAPHIES = ("editor", "author")
+
 
 @dataclass
 class CorpusConfig:
@@ -25,6 +27,14 @@ class CorpusConfig:
     grouping: str = "auto"
     # ROST's texts, when `rostories_cleaned` is built from its two parts.
     rost_path: str | None = None
+    # Whose the quotes, dashes, spacing and line breaks are: the editor's, or the author's and so evidence.
+    typography: str = "editor"
+    # Leave out what the author did not write. The paper's presets are never cleaned.
+    clean: bool = True
+    # A table's columns, by name.
+    author_column: str | None = None
+    text_column: str | None = None
+    work_column: str | None = None
 
 
 @dataclass

@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from chips.corpus.authors import LAYOUTS, report_similar_authors
-from chips.corpus.config import CorpusConfig, SplitConfig
+from chips.corpus.config import TYPOGRAPHIES, CorpusConfig, SplitConfig
 from chips.corpus.presets import ro_stories
 from chips.corpus.presets.locations import corpus_name, labelled_texts, main_texts
 from chips.corpus.presets.paper import PAPER_PRESETS, PRESETS, count_differences
@@ -83,7 +83,8 @@ def _path(text: str) -> Path:
 
 def _check_keys(config: CorpusConfig) -> None:
     notes = Notes()
-    for key, choices in (("preset", PRESETS), ("layout", LAYOUTS), ("grouping", GROUPINGS)):
+    allowed = {"preset": PRESETS, "layout": LAYOUTS, "grouping": GROUPINGS, "typography": TYPOGRAPHIES}
+    for key, choices in allowed.items():
         if getattr(config, key) not in choices:
             notes.problem(f"corpus.{key} is {getattr(config, key)!r}. Choose from {', '.join(choices)}.")
     for key in ("min_works", "author_words"):

@@ -38,6 +38,8 @@ class Corpus:
     # Files whose work the user named (`corpus.works`, a manifest's `work`).
     pinned: frozenset[str] = frozenset()
     preset: str = "custom"
+    # Texts whose "author" is unknown, anonymous, disputed or not named. They are not trained on.
+    unattributed: tuple[Document, ...] = ()
 
 
 @dataclass(frozen=True)

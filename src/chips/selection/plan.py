@@ -30,3 +30,4 @@ class Plan:
     folds: int = 5
     seed: int = 42
     ablations: bool = False
+    typography: str = "editor"

@@ -68,4 +68,12 @@ def plan_of(config: TrainConfig) -> Plan:
         space = method.space if search == "tpe" else {}
         methods[name] = MethodPlan(**{**vars(method), "parts": tuple(method.parts), "space": space})
     trials = config.selection.trials if search == "tpe" else 0
-    return Plan(methods, search, trials, config.selection.folds, config.seed, config.analysis.ablations)
+    return Plan(
+        methods,
+        search,
+        trials,
+        config.selection.folds,
+        config.seed,
+        config.analysis.ablations,
+        config.corpus.typography,
+    )

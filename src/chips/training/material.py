@@ -35,6 +35,8 @@ class Material:
             for name, each in plan.methods.items()
         }
         reading = [asdict(self.corpus.normalisation), self.diacritics]
+        if plan.typography != "editor":  # left out otherwise, so that released digests stay as they are
+            reading.append(plan.typography)
         return digest(
             [
                 _content(self.split.development),

@@ -96,7 +96,7 @@ def open_test(model: Model, split: Split, plan: Plan, facilities: Facilities) ->
     ablations = list(run_ablations(estimators, split, model.authors, facilities)) if plan.ablations else []
     truth = np.array([model.authors.index(document.author) for document in firsts])
     return Predictions(
-        [document.work for document in firsts], truth, works.sizes[:, 1], shares, lists, ablations
+        [document.work for document in firsts], truth, works.characters, shares, lists, ablations
     )
 
 
@@ -123,4 +123,4 @@ def _out_of_fold(
         lacking = model.writing.lacks_diacritics(data.works)[:, None]
         for name, plain in twin.out_of_fold(model.twinned(model.methods), len(data)).items():
             shares[name] = np.where(lacking, plain, shares[name])
-    return Predictions(data.ids, data.labels, data.works.sizes[:, 1], shares)
+    return Predictions(data.ids, data.labels, data.works.characters, shares)

@@ -29,7 +29,7 @@ class Writing:
         """True for a work of which most characters are in texts typed without them."""
         share = self.diacritic_share
         lacking = [len(text) * lacks_diacritics(text, self.diacritics, share) for text in works.texts]
-        return np.bincount(works.work_of, lacking) > works.sizes[:, 1] / 2
+        return np.bincount(works.work_of, lacking) > works.characters / 2
 
     def without_diacritics(self, text: str) -> str:
         return strip_diacritics(text, self.diacritics)
@@ -82,7 +82,7 @@ def _judge(
 ) -> dict[str, Verdicts]:
     scores = ensemble.score(works, ensemble.needs(names) if confidence else names, each)
     witnessed = ensemble.witness(works, scores, each)
-    return {name: ensemble.judge(name, scores, witnessed, works.sizes[:, 1]) for name in names}
+    return {name: ensemble.judge(name, scores, witnessed, works.characters) for name in names}
 
 
 def _overwrite(verdicts: Verdicts, works: NDArray[np.intp], by_twin: Verdicts) -> None:

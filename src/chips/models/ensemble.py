@@ -92,7 +92,7 @@ class Ensemble:
         if PROFILE not in scores:
             return witnessed
         longest = max(confidence.familiarity.longest for confidence in self.confidence.values())
-        if len(long := np.flatnonzero(works.sizes[:, 1] > _OVERLONG * longest)):
+        if len(long := np.flatnonzero(works.characters > _OVERLONG * longest)):
             pieces = self.score(works.sampled(long, longest, _MOST_PIECES), witnessed, each)
             for name, own in pieces.items():
                 decisions = witnessed[name].decisions.copy()

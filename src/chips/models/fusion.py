@@ -9,7 +9,7 @@ from sklearn.base import BaseEstimator
 
 from chips.models.base import Floats, softmax
 from chips.models.lengths import interpolation, knots_of, trend
-from chips.models.works import Scores
+from chips.models.works import CHARACTERS, Scores
 
 # The correction for shortness is whole once a typical work is this many times as long as the text.
 _FULLY_SHORT = 4
@@ -73,5 +73,5 @@ class LogFusion(Combiner):
         return -shortness[:, None] * (interpolation(self.knots_, lengths) @ self.levels_)
 
     def combine(self, parts: Sequence[Scores], sizes: NDArray[np.int64]) -> Scores:
-        decisions = parts[0].decisions + self.weight * parts[1].decisions + self.offsets(sizes[:, 1])
+        decisions = parts[0].decisions + self.weight * parts[1].decisions + self.offsets(sizes[:, CHARACTERS])
         return Scores(softmax(decisions), decisions)

@@ -10,6 +10,10 @@ from numpy.typing import ArrayLike, NDArray
 
 from chips.models.base import Floats, softmax
 
+# The columns of `Works.sizes`.
+FILES = 0
+CHARACTERS = 1
+
 
 @dataclass(frozen=True)
 class Scores:
@@ -68,6 +72,11 @@ class Works:
         """Shape (works, 2): files and characters."""
         characters = np.bincount(self.work_of, [len(text) for text in self.texts])
         return np.column_stack([np.bincount(self.work_of), characters]).astype(np.int64)
+
+    @property
+    def characters(self) -> NDArray[np.int64]:
+        """The length of each work."""
+        return self.sizes[:, CHARACTERS]
 
     @cached_property
     def first_texts(self) -> NDArray[np.intp]:

@@ -36,7 +36,7 @@ def choose_fusion(
     learns = fusion.learns_from_excerpts and len(truth) > works
 
     def fitted(point: dict[str, Any], units: np.ndarray) -> Any:
-        candidate, lengths = clone(fusion).set_params(**point), data.units.sizes[:, 1]
+        candidate, lengths = clone(fusion).set_params(**point), data.units.characters
         usual = float(np.median(lengths[units[units < works]]))
         return (
             candidate.fit([part[units] for part in parts], lengths[units], truth[units], usual)

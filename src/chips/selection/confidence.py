@@ -39,7 +39,7 @@ def fit_confidence(
 
     It is empty with two authors, so the errors of the unknown-author test then go unmeasured.
     """
-    lengths, truth = data.units.sizes[:, 1], data.labels[data.source]
+    lengths, truth = data.units.characters, data.labels[data.source]
     readers = [part for part in with_parts(ensemble.methods, [name]) if not ensemble.methods[part].parts]
     witnesses, trials = (*readers, PROFILE), []
     # What a fusion learnt for each author does not fit a model with fewer of them.
@@ -92,7 +92,7 @@ def _measure_familiarity(trials: list[_Trial], authors: int) -> Metrics:
 
 def _measure_calibration(shares: Floats, data: DevelopmentSet, folds: Sequence[Fold]) -> Metrics:
     """Each fold is judged by a calibration fitted on the others."""
-    lengths, truth = data.units.sizes[:, 1], data.labels[data.source]
+    lengths, truth = data.units.characters, data.labels[data.source]
     probabilities, sets = np.zeros(shares.shape), np.zeros(shares.shape, dtype=bool)
     for fold in folds:
         train, held = data.units_of(fold.train), data.units_of(fold.held)

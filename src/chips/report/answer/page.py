@@ -9,7 +9,7 @@ from chips.attribution.model import Model
 from chips.attribution.rolling import rolling_attribution
 from chips.models.majority import Majority
 from chips.reading.disputed import InputText
-from chips.report import answer_figures as figures
+from chips.report.answer import figures
 from chips.report.answer.formats import percent
 from chips.report.answer.rolling import rolling_view
 from chips.report.page import render

@@ -1,29 +1,50 @@
 """Writing MLflow runs by explicit id, on a thread of their own so that workers never wait for the store."""
 
+import shutil
 import time
 from collections.abc import Callable, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from tempfile import TemporaryDirectory
+from types import TracebackType
+from typing import Any, Self
 
 from mlflow.entities import Metric, Param, RunTag, ViewType
 from mlflow.utils.file_utils import local_file_uri_to_path
 
-from chips.atomic import write_text
 from chips.tracking.liveness import Presence
 from chips.tracking.store import Store, every_page
 
+# An artefact's text, its bytes, or the file or folder to copy.
+Content = str | bytes | Path
+
 _OWNER = "chips_owner"
+_LONGEST_NAME = 200
 _LONGEST_PARAMETER = 6000
 
 
 class RunWriter:
+    """As a context manager, it ends whatever runs its block left open."""
+
     def __init__(self, store: Store, experiment: str, presence: Presence) -> None:
-        self.store, self.client, self._presence = store, store.client, presence
+        self.store = store
+        self.client = store.client
+        self._presence = presence
         self._experiment = store.experiment(experiment)
         self._thread = ThreadPoolExecutor(1, "mlflow")
         self._pending: list[Future] = []
         self._artefacts: dict[str, str] = {}
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, kind: type | None, error: BaseException | None, trace: TracebackType | None) -> None:
+        if error is None:
+            self.close("KILLED", "A request was repeated after a lost connection; this run is the spare.")
+            return
+        with suppress(Exception):  # the store itself may be what failed; the next run then does this
+            self.close("FAILED" if isinstance(error, Exception) else "KILLED", repr(error))
 
     def later(self, job: Callable[..., None], *arguments: Any) -> None:
         """Jobs run in order. A failure is raised by a later call, or by `wait`."""
@@ -43,7 +64,7 @@ class RunWriter:
             **tags,
             **({"mlflow.parentRunId": parent} if parent else {}),
         }
-        run = self.client.create_run(self._experiment, tags=_texts(tags), run_name=name).info
+        run = self.client.create_run(self._experiment, tags=_texts(tags), run_name=name[:_LONGEST_NAME]).info
         self._artefacts[run.run_id] = run.artifact_uri
         return str(run.run_id)
 
@@ -51,24 +72,25 @@ class RunWriter:
         self,
         run: str,
         parameters: Mapping[str, Any] | None = None,
-        metrics: Mapping[str, float] | None = None,
+        metrics: Mapping[str, float | None] | None = None,
         tags: Mapping[str, Any] | None = None,
-        files: Mapping[str, str] | None = None,
+        files: Mapping[str, Content] | None = None,
     ) -> None:
         now = int(time.time() * 1000)
         logged = [Param(key, value[:_LONGEST_PARAMETER]) for key, value in _texts(parameters or {}).items()]
         self.client.log_batch(
             run,
-            [Metric(key, float(value), now, 0) for key, value in (metrics or {}).items()],
+            [
+                Metric(key, float(value), now, 0)
+                for key, value in (metrics or {}).items()
+                if value is not None
+            ],
             logged,
             [RunTag(key, value) for key, value in _texts(tags or {}).items()],
             synchronous=True,
         )
-        for name, text in (files or {}).items():
-            if self._artefacts[run].startswith("file:"):  # the client would first read the whole run back
-                write_text(Path(local_file_uri_to_path(self._artefacts[run]), name), text, durable=False)
-            else:
-                self.client.log_text(run, text, name)
+        if files:
+            self._log_files(run, files)
 
     def finish(self, run: str) -> None:
         self.client.set_terminated(run, "FINISHED")
@@ -78,6 +100,14 @@ class RunWriter:
         self._thread.shutdown(cancel_futures=True)
         _end_runs(self.store, self._presence.token, status, why)
         self._presence.settled = True
+
+    def _log_files(self, run: str, files: Mapping[str, Content]) -> None:
+        if self._artefacts[run].startswith("file:"):  # the client would first read the whole run back
+            _write_files(Path(local_file_uri_to_path(self._artefacts[run])), files)
+            return
+        with TemporaryDirectory(dir=self._presence.scratch) as folder:
+            _write_files(Path(folder), files)
+            self.client.log_artifacts(run, folder)
 
 
 def close_broken_runs(store: Store, presence: Presence) -> int:
@@ -105,6 +135,20 @@ def _end_runs(store: Store, token: str, status: str, why: str) -> int:
         store.client.set_tag(run.info.run_id, "broken", why[:1000])
         store.client.set_terminated(run.info.run_id, status)
     return len(running)
+
+
+def _write_files(folder: Path, files: Mapping[str, Content]) -> None:
+    for name, content in files.items():
+        target = folder / name
+        if not target.resolve().is_relative_to(folder.resolve()):
+            raise ValueError(f"The artefact {name!r} would lie outside its run's folder.")
+        target.parent.mkdir(parents=True, exist_ok=True)
+        if not isinstance(content, Path):
+            target.write_bytes(content.encode() if isinstance(content, str) else content)
+        elif content.is_dir():
+            shutil.copytree(content, target, dirs_exist_ok=True)
+        else:
+            shutil.copyfile(content, target)
 
 
 def _texts(values: Mapping[str, Any]) -> dict[str, str]:

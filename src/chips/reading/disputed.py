@@ -6,6 +6,7 @@ from pathlib import Path
 
 from chips.errors import ChipsError
 from chips.reading.any_path import read_path
+from chips.reading.cleaning.steps import Cleaned, clean_text
 from chips.reading.encodings.decoding import check_encoding
 from chips.reading.findings import Finding
 from chips.reading.notes import Notes
@@ -20,10 +21,24 @@ class InputText:
     file: str
     text: str = field(repr=False)
     warnings: tuple[str, ...] = ()
+    # From a table's id column.
+    id: str | None = None
+
+
+def input_text(name: str, text: str, normalisation: Normalisation, clean: bool = True) -> InputText:
+    """A raw string, read as a file that holds it would be. It always gives one text."""
+    cleaned = clean_text(text) if clean else Cleaned(text)
+    if cleaned.remarks and not cleaned.text.strip():
+        cleaned = Cleaned(text, ("holds nothing that seems to be its author's own, and was read as it is.",))
+    return InputText(name, normalisation(cleaned.text), cleaned.remarks)
 
 
 def read_inputs(
-    path: Path, normalisation: Normalisation, encoding: str | None = None, alphabet: str = ""
+    path: Path,
+    normalisation: Normalisation,
+    encoding: str | None = None,
+    alphabet: str = "",
+    clean: bool = True,
 ) -> tuple[list[InputText], list[Finding]]:
     """The readable texts, and findings about everything else. A bad file costs the others nothing.
 
@@ -35,10 +50,11 @@ def read_inputs(
         raise ChipsError(f"{path} does not exist. Give a file, a folder, a zip archive or a table of texts.")
     notes = Notes()
     texts = normalised(
-        read_path(path, Reader(notes, encoding, alphabet), labelled=False), normalisation, notes
+        read_path(path, Reader(notes, encoding, alphabet, clean), labelled=False), normalisation, notes
     )
     remarks = notes.by_file(except_kind="short_text")  # an answer has its own warning for that
     notes.forget({raw.file for raw in texts})
     if not texts and not notes.findings:
         raise ChipsError(f"{path} holds no texts. Give a file, a folder, a zip archive or a table of texts.")
-    return [InputText(raw.file, raw.text, tuple(remarks.get(raw.file, ()))) for raw in texts], notes.findings
+    inputs = [InputText(raw.file, raw.text, tuple(remarks.get(raw.file, ())), raw.id) for raw in texts]
+    return inputs, notes.findings

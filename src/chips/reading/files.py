@@ -38,8 +38,13 @@ def file_entry(path: Path, name: str) -> Entry:
 
 
 @contextmanager
-def open_entries(path: Path, notes: Notes, besides: Collection[Path] = ()) -> Iterator[list[Entry]]:
-    """The files at `path` by name, without those `besides`. An archive stays open inside the block."""
+def open_entries(
+    path: Path, notes: Notes, besides: Collection[Path] = (), encoding: str | None = None
+) -> Iterator[list[Entry]]:
+    """The files at `path` by name, without those `besides`. An archive stays open inside the block.
+
+    `encoding` is the user's choice, for an archive that does not say how its names are encoded.
+    """
     if path.is_dir():
         root = path.resolve()
         inside = {other.resolve() for other in besides if other.resolve().is_relative_to(root)}
@@ -48,7 +53,7 @@ def open_entries(path: Path, notes: Notes, besides: Collection[Path] = ()) -> It
     elif path.suffix.lower() == ".zip":
         with open_archive(path) as archive:
             members = [member for member in archive.infolist() if not member.filename.endswith(("/", "\\"))]
-            names = _member_names(members, notes)
+            names = _member_names(members, notes, encoding)
             entries = [
                 Entry(n, partial(read_member, archive, m)) for n, m in zip(names, members, strict=True)
             ]
@@ -159,14 +164,14 @@ def _readable(name: str) -> str:
     return unicodedata.normalize("NFC", name)
 
 
-def _member_names(members: list[zipfile.ZipInfo], notes: Notes) -> list[str]:
+def _member_names(members: list[zipfile.ZipInfo], notes: Notes, chosen: str | None) -> list[str]:
     names = [_declared_name(member) for member in members]
     legacy = {i: members[i].filename.encode("cp437") for i, name in enumerate(names) if name is None}
     encoding = "cp437"
     if legacy:
         from chips.reading.encodings.code_pages import guess_for_names
 
-        encoding = guess_for_names(b"\n".join(legacy.values()))
+        encoding = chosen or guess_for_names(b"\n".join(legacy.values()))
     found = []
     for index, declared in enumerate(names):
         name = legacy[index].decode(encoding, "replace") if declared is None else declared

@@ -49,6 +49,12 @@ class RawText:
     page_author: str = ""
     # Where the labels come from: file, manifest or table.
     origin: str = "file"
+    # From a table's id column.
+    id: str | None = None
+    # A manifest's or table's other columns, by name.
+    columns: dict[str, str] = field(default_factory=dict)
+    # The text as the first release read it, where that differs. A ledger of that time knows it so.
+    as_released: str | None = field(default=None, repr=False)
 
 
 @dataclass
@@ -58,6 +64,7 @@ class Reader:
     notes: Notes
     encoding: str | None = None
     alphabet: str = ""
+    clean: bool = True
 
     def read(self, entries: Iterable[Entry], named: bool = False) -> dict[str, list[RawText]]:
         """Each readable file's texts. A file that the user `named` may have any extension."""
@@ -97,6 +104,8 @@ def normalised(texts: Iterable[RawText], normalisation: Normalisation, notes: No
     for raw in texts:
         # DOS editors end a file with Ctrl-Z.
         raw.text = normalisation(raw.text.removesuffix("\x1a"))
+        if raw.as_released is not None:
+            raw.as_released = normalisation(raw.as_released.removesuffix("\x1a"))
         if not raw.text or raw.text.isspace():
             notes.remark("skipped", raw.file, "empty, so skipped.")
             continue

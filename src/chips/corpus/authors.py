@@ -22,6 +22,14 @@ def label(
     texts: Sequence[RawText], config: CorpusConfig, notes: Notes, known: Collection[str] = ()
 ) -> list[RawText]:
     """The texts that have an author. `known` are the training authors, when these texts are held out."""
+    find_authors(texts, config, notes, known)
+    return with_authors(texts, notes)
+
+
+def find_authors(
+    texts: Sequence[RawText], config: CorpusConfig, notes: Notes, known: Collection[str]
+) -> None:
+    """Fill in each text's author and title, as far as its name and its folder tell them."""
     files = [raw for raw in texts if raw.origin == "file"]
     before = [raw.file for raw in files]
     _unwrap(files, known)
@@ -46,6 +54,11 @@ def label(
         _warn_of_cut_names([raw for raw in unnamed if raw.author and raw.file not in by_folder], notes)
     for raw in texts:
         raw.title = raw.title or _title(_stem(raw.file), raw.author)
+
+
+def with_authors(texts: Sequence[RawText], notes: Notes) -> list[RawText]:
+    """The texts that have an author. Each of the others gets a note."""
+    for raw in texts:
         if not raw.author and raw.origin == "manifest":
             notes.refuse(raw.file, UnreadableError("has no author in the manifest. Fill it in."))
         elif not raw.author:

@@ -35,6 +35,8 @@ class CorpusConfig:
     author_column: str | None = None
     text_column: str | None = None
     work_column: str | None = None
+    # Take an "author" called unknown, anonymous or disputed for a real one.
+    train_unattributed: bool = False
 
 
 @dataclass

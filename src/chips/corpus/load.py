@@ -2,23 +2,24 @@
 
 import os
 import re
-from collections import Counter
-from collections.abc import Collection, Mapping
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from chips.corpus.authors import LAYOUTS, report_similar_authors
-from chips.corpus.config import TYPOGRAPHIES, CorpusConfig, SplitConfig
+from chips.corpus.authors import report_similar_authors
+from chips.corpus.chosen_authors import chosen_authors, require_two
+from chips.corpus.config import CorpusConfig, SplitConfig
+from chips.corpus.keys import check_keys
 from chips.corpus.presets import ro_stories
 from chips.corpus.presets.locations import corpus_name, labelled_texts, main_texts
-from chips.corpus.presets.paper import PAPER_PRESETS, PRESETS, count_differences
+from chips.corpus.presets.paper import PAPER_PRESETS, count_differences
 from chips.corpus.records import Corpus, Document
 from chips.corpus.split import split_problems
-from chips.corpus.works import GROUPINGS, group, pin_works, report_grouping
-from chips.errors import ChipsError
-from chips.reading.encodings.decoding import alphabet_of, check_encoding
+from chips.corpus.unattributed import set_aside
+from chips.corpus.works import group, pin_works, report_grouping
+from chips.reading.encodings.decoding import alphabet_of
 from chips.reading.file_names import fold
-from chips.reading.notes import Notes, counted, some
+from chips.reading.notes import Notes
 from chips.reading.reader import RawText, Reader, normalised
 from chips.text.language import is_romanian
 from chips.text.normalise import Normalisation
@@ -31,12 +32,38 @@ def load_corpus(config: CorpusConfig, split: SplitConfig | None = None, folds: b
 
     Given `split`, that list includes whatever would stop `make_split(corpus, split, seed, folds)`.
     """
-    _check_keys(config)
     notes = Notes()
+    corpus = _load(config, notes, split.file if split else None, collection=False)
+    for problem in split_problems(corpus, split, folds) if split and corpus.documents else ():
+        notes.problem(problem)
+    return _finished(corpus, notes)
+
+
+def load_collection(config: CorpusConfig) -> Corpus:
+    """As `load_corpus`, with no minimum of authors or works. A text needs no author."""
+    notes = Notes()
+    return _finished(_load(config, notes, None, collection=True), notes)
+
+
+def load_candidates(config: CorpusConfig) -> Corpus:
+    """Two or more authors, with one work each or more. Held-out texts join the unattributed ones."""
+    corpus = load_corpus(config)
+    tested = [replace(d, author="") for d in corpus.documents if d.file in corpus.held_out]
+    return replace(
+        corpus,
+        documents=tuple(d for d in corpus.documents if d.file not in corpus.held_out),
+        held_out=frozenset(),
+        unattributed=tuple(sorted([*corpus.unattributed, *tested], key=lambda document: document.file)),
+    )
+
+
+def _load(config: CorpusConfig, notes: Notes, split_file: str | None, collection: bool) -> Corpus:
+    check_keys(config)
     reader = Reader(notes, config.encoding)
-    other_uses = (config.test_path, config.works, config.rost_path, split.file if split else None)
-    texts = main_texts(config, reader, [_path(path) for path in other_uses if path])
-    normalisation = Normalisation(_is_romanian(config, texts), trim=config.preset != "rost")
+    other_uses = (config.test_path, config.works, config.rost_path, split_file)
+    texts = main_texts(config, reader, [_path(path) for path in other_uses if path], collection)
+    named = [raw for raw in texts if raw.author]
+    normalisation = Normalisation(_is_romanian(config, named or texts), trim=config.preset != "rost")
     had_texts = bool(texts)
     texts = _prepared(texts, config, normalisation, reader)
     if had_texts and not texts:
@@ -44,62 +71,54 @@ def load_corpus(config: CorpusConfig, split: SplitConfig | None = None, folds: b
     tested = _held_out(texts, config, normalisation, reader)
     if not texts:
         notes.raise_problems()
-    held_out = {raw.file for raw in tested}
     texts = sorted(texts + tested, key=lambda raw: raw.file)
-
     if config.works:
         pin_works(texts, _path(config.works), reader)
+    set_aside(texts, config, notes)
+    unattributed = [raw for raw in texts if not raw.author]
+    texts = [raw for raw in texts if raw.author]
+    held_out = {raw.file for raw in tested if raw.author}
+
     paper = config.preset in PAPER_PRESETS
     rule = config.grouping if config.grouping != "auto" else "hyphen" if paper else "parts"
     works = group(texts, rule, held_out, notes)
     if config.preset != "sotu":
         report_similar_authors(texts, notes)
-    authors = _chosen_authors(texts, works, held_out, config, notes)
+    authors = chosen_authors(texts, works, held_out, config, notes)
+    if not collection:
+        require_two(authors, texts, config, notes)
     dropped = {raw.file for raw in texts if raw.author not in authors}
     texts = [raw for raw in texts if raw.author in authors]
     if held_out and held_out <= dropped:
         notes.problem("corpus.authors and corpus.min_works leave no text of corpus.test_path. Loosen them.")
     report_grouping(texts, works, rule, notes)
     notes.forget(dropped)
-
-    corpus = Corpus(
+    return Corpus(
         corpus_name(config),
-        tuple(Document(r.file, r.author, r.title, works[r.file], r.text, r.encoding) for r in texts),
+        tuple(_document(raw, works[raw.file]) for raw in texts),
         normalisation,
         held_out=frozenset(held_out - dropped),
         paper_grouping=paper and rule == "hyphen",
         pinned=frozenset(raw.file for raw in texts if raw.work),
         preset=config.preset,
+        unattributed=tuple(_document(raw, raw.file) for raw in unattributed),
     )
-    for problem in split_problems(corpus, split, folds) if split and texts else ():
-        notes.problem(problem)
+
+
+def _finished(corpus: Corpus, notes: Notes) -> Corpus:
     notes.raise_problems()
     return replace(corpus, findings=(*notes.findings, *count_differences(corpus)))
+
+
+def _document(raw: RawText, work: str) -> Document:
+    return Document(raw.file, raw.author, raw.title, work, raw.text, raw.encoding)
 
 
 def _path(text: str) -> Path:
     return Path(os.path.expanduser(text))
 
 
-def _check_keys(config: CorpusConfig) -> None:
-    notes = Notes()
-    allowed = {"preset": PRESETS, "layout": LAYOUTS, "grouping": GROUPINGS, "typography": TYPOGRAPHIES}
-    for key, choices in allowed.items():
-        if getattr(config, key) not in choices:
-            notes.problem(f"corpus.{key} is {getattr(config, key)!r}. Choose from {', '.join(choices)}.")
-    for key in ("min_works", "author_words"):
-        if getattr(config, key) < 1:
-            notes.problem(f"corpus.{key} is {getattr(config, key)}. Give 1 or more.")
-    if config.rost_path and config.preset != "rostories_cleaned":
-        notes.problem("corpus.rost_path is for corpus=rostories_cleaned only. Use corpus.path.")
-    try:
-        check_encoding(config.encoding or "utf-8")
-    except ChipsError as error:
-        notes.problem(f"corpus.encoding: {error}")
-    notes.raise_problems()
-
-
-def _is_romanian(config: CorpusConfig, texts: list[RawText]) -> bool:
+def _is_romanian(config: CorpusConfig, texts: Sequence[RawText]) -> bool:
     if config.language == "auto":
         return config.preset in PAPER_PRESETS or is_romanian(raw.text for raw in texts)
     return fold(re.split("[-_]", config.language)[0]) in _ROMANIAN_CODES
@@ -140,47 +159,3 @@ def _held_out(
         raw.file = prefix + raw.file
     reader.notes.absorb(notes, prefix, "corpus.test_path")
     return tested
-
-
-def _chosen_authors(
-    texts: list[RawText],
-    works: Mapping[str, str],
-    held_out: Collection[str],
-    config: CorpusConfig,
-    notes: Notes,
-) -> set[str]:
-    everyone = sorted({raw.author for raw in texts})
-    authors = set(everyone)
-    if config.authors is not None:
-        matches = {
-            name: [name] if name in authors else [a for a in everyone if fold(a) == fold(str(name))]
-            for name in config.authors
-        }
-        authors = {author for found in matches.values() for author in found}
-        if absent := [str(name) for name, found in matches.items() if not found]:
-            notes.problem(
-                f"corpus.authors names {some(absent, 20)}, but the authors are {some(everyone, 40)}."
-            )
-    counts = Counter(
-        a for a, _ in {(raw.author, works[raw.file]) for raw in texts if raw.file not in held_out}
-    )
-    few = sorted(a for a in authors if counts[a] < config.min_works) if config.min_works > 1 else []
-    authors.difference_update(few)
-    # Leaving out the presidents with few addresses is part of what `sotu` is.
-    if few and config.preset != "sotu":
-        notes.find(
-            "left_out",
-            [raw.file for raw in texts if raw.author in few],
-            f"corpus.min_works={config.min_works} leaves out {counted(len(few), 'author')}: {some(few, 20)}.",
-        )
-    if len(everyone) == 1:
-        notes.problem(
-            f"The corpus has only one author ({everyone[0]}), and attribution needs two or more. "
-            "Add another's texts, or check that the names are read as you meant."
-        )
-    elif len(authors) < 2:
-        notes.problem(
-            f"Only {counted(len(authors), 'author')} of {len(everyone)} passed corpus.authors and "
-            f"corpus.min_works={config.min_works}, and attribution needs two or more. Loosen them."
-        )
-    return authors

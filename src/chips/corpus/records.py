@@ -1,6 +1,7 @@
 """A corpus, its documents and its split, as the rest of the program gets them."""
 
 import hashlib
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -18,6 +19,10 @@ class Document:
     work: str
     text: str = field(repr=False)
     encoding: str = "utf-8"
+    # The other cells of its row in a manifest or a table, by their columns' names.
+    columns: Mapping[str, str] = field(default_factory=dict, compare=False)
+    # The cell of an `id` column.
+    id: str = ""
 
     @cached_property
     def sha256(self) -> str:
@@ -38,7 +43,7 @@ class Corpus:
     # Files whose work the user named (`corpus.works`, a manifest's `work`).
     pinned: frozenset[str] = frozenset()
     preset: str = "custom"
-    # Texts whose "author" is unknown, anonymous, disputed or not named. They are not trained on.
+    # Texts whose "author" is unknown, anonymous, disputed or not named. Their `author` is empty.
     unattributed: tuple[Document, ...] = ()
 
 

@@ -4,7 +4,7 @@ import os
 from collections.abc import Collection
 from pathlib import Path
 
-from chips.corpus.authors import label
+from chips.corpus.authors import find_authors, with_authors
 from chips.corpus.config import CorpusConfig
 from chips.corpus.presets import ro_stories, sotu
 from chips.corpus.presets.paper import PAPER_PRESETS
@@ -20,8 +20,10 @@ def corpus_name(config: CorpusConfig) -> str:
     return config.preset if config.name == CorpusConfig.name else config.name
 
 
-def main_texts(config: CorpusConfig, reader: Reader, besides: Collection[Path]) -> list[RawText]:
-    """The labelled texts of `corpus.path`, or of the preset's own place."""
+def main_texts(
+    config: CorpusConfig, reader: Reader, besides: Collection[Path], collection: bool = False
+) -> list[RawText]:
+    """The texts of `corpus.path`, or of the preset's own place. In a `collection` they need no author."""
     if config.preset == "sotu" and not config.path:
         return _addresses(reader)
     path = Path(os.path.expanduser(config.path)) if config.path else _default_path(config)
@@ -37,7 +39,7 @@ def main_texts(config: CorpusConfig, reader: Reader, besides: Collection[Path]) 
         return []
     if from_release and path.is_dir():
         path = ro_stories.release_table(path) or path
-    return labelled_texts(path, config, reader, besides)
+    return labelled_texts(path, config, reader, besides, collection=collection)
 
 
 def labelled_texts(
@@ -46,15 +48,20 @@ def labelled_texts(
     reader: Reader,
     besides: Collection[Path] = (),
     known: Collection[str] = (),
+    collection: bool = False,
 ) -> list[RawText]:
     notes = reader.notes
     if not os.path.exists(path):
         notes.problem(f"{path} does not exist. Check the path.")
         return []
     before = len(notes.problems)
-    texts = label(read_path(path, reader, labelled=True, besides=besides), config, notes, known)
-    if not texts and len(notes.problems) == before:
+    texts = read_path(path, reader, labelled=True, besides=besides)
+    find_authors(texts, config, notes, known)
+    named = texts if collection else with_authors(texts, notes)
+    if not named and len(notes.problems) == before:
         notes.problem(_absence(config, path))
+    if not named:
+        return []
     return ro_stories.name_as_published(texts) if config.preset in PAPER_PRESETS else texts
 
 

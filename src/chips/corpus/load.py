@@ -59,7 +59,8 @@ def load_candidates(config: CorpusConfig) -> Corpus:
 
 def _load(config: CorpusConfig, notes: Notes, split_file: str | None, collection: bool) -> Corpus:
     check_keys(config)
-    reader = Reader(notes, config.encoding)
+    paper = config.preset in PAPER_PRESETS
+    reader = Reader(notes, config.encoding, clean=config.clean and not paper)
     other_uses = (config.test_path, config.works, config.rost_path, split_file)
     texts = main_texts(config, reader, [_path(path) for path in other_uses if path], collection)
     named = [raw for raw in texts if raw.author]
@@ -79,7 +80,6 @@ def _load(config: CorpusConfig, notes: Notes, split_file: str | None, collection
     texts = [raw for raw in texts if raw.author]
     held_out = {raw.file for raw in tested if raw.author}
 
-    paper = config.preset in PAPER_PRESETS
     rule = config.grouping if config.grouping != "auto" else "hyphen" if paper else "parts"
     works = group(texts, rule, held_out, notes)
     if config.preset != "sotu":
@@ -102,6 +102,7 @@ def _load(config: CorpusConfig, notes: Notes, split_file: str | None, collection
         pinned=frozenset(raw.file for raw in texts if raw.work),
         preset=config.preset,
         unattributed=tuple(_document(raw, raw.file) for raw in unattributed),
+        clean=reader.clean,
     )
 
 
@@ -111,7 +112,9 @@ def _finished(corpus: Corpus, notes: Notes) -> Corpus:
 
 
 def _document(raw: RawText, work: str) -> Document:
-    return Document(raw.file, raw.author, raw.title, work, raw.text, raw.encoding)
+    return Document(
+        raw.file, raw.author, raw.title, work, raw.text, raw.encoding, raw.columns, raw.id, raw.as_released
+    )
 
 
 def _path(text: str) -> Path:
@@ -147,7 +150,7 @@ def _held_out(
     if not config.test_path:
         return []
     path, notes = _path(config.test_path), Notes()
-    own = Reader(notes, config.encoding, alphabet_of(raw.text for raw in texts))
+    own = Reader(notes, config.encoding, alphabet_of(raw.text for raw in texts), reader.clean)
     tested = labelled_texts(path, replace(config, preset="custom"), own, known={raw.author for raw in texts})
     if tested and not (tested := normalised(tested, normalise, notes)):
         notes.problem("every text is empty. Check how the files were saved.")

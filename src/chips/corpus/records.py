@@ -4,9 +4,14 @@ import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from chips.reading.findings import Finding
 from chips.text.normalise import Normalisation
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
 
 
 @dataclass(frozen=True)
@@ -22,7 +27,9 @@ class Document:
     # The other cells of its row in a manifest or a table, by their columns' names.
     columns: Mapping[str, str] = field(default_factory=dict, compare=False)
     # The cell of an `id` column.
-    id: str = ""
+    id: str | None = None
+    # The text as the first release read it, where that differs. A ledger of that time knows it so.
+    as_released: str | None = field(default=None, repr=False, compare=False)
 
     @cached_property
     def sha256(self) -> str:
@@ -45,6 +52,9 @@ class Corpus:
     preset: str = "custom"
     # Texts whose "author" is unknown, anonymous, disputed or not named. Their `author` is empty.
     unattributed: tuple[Document, ...] = ()
+    # Whether passages that many files share are to be left out, and the hashes of those that were.
+    clean: bool = False
+    common_passages: "NDArray[np.uint64] | None" = field(default=None, repr=False, compare=False)
 
 
 @dataclass(frozen=True)

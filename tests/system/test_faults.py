@@ -13,7 +13,7 @@ from tests.workspaces import NAME, OTHER_SETTINGS, Workspace
 STAGES = {
     "search": partial(Before, "chips.selection.bench:_decide", call=5),
     "refit": partial(Before, "chips.selection.bench:_fit", call=2),
-    "saving the model": partial(Before, "chips.training.tracked:save_pyfunc"),
+    "saving the model": partial(Before, "chips.training.record:save_pyfunc"),
     "after the look": partial(Before, "chips.training.tracked:open_test"),
     "registration": partial(Before, "chips.training.tracked:TrackedRun._write_files"),
     "last step": partial(Before, "chips.tracking.registry:Registry.complete"),

@@ -8,7 +8,8 @@ from typing import Self
 from chips.errors import ChipsError, require_format
 
 FORMAT = 1
-REGISTERING, READY = "registering", "ready"
+REGISTERING = "registering"
+READY = "ready"
 UNTESTED = "none"
 
 
@@ -31,6 +32,10 @@ class Reference:
 
     def __str__(self) -> str:
         return f"{self.name}@{self.alias}" if self.alias else f"{self.name}/{self.number}"
+
+
+def model_name(corpus: str) -> str:
+    return f"chips-{corpus}"
 
 
 def locked_digest(reference: object, tags: Mapping[str, str]) -> str:

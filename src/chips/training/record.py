@@ -1,0 +1,89 @@
+"""A training's own MLflow run: its settings, its model, its scores and the version that it registers."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from chips.evaluation.predictions import Predictions
+from chips.protocol import Development
+from chips.tracking.pyfunc import save_pyfunc
+from chips.tracking.registry import Registry
+from chips.tracking.runs import RunWriter
+from chips.tracking.tree import flat_metrics
+from chips.tracking.versions import UNTESTED, model_name
+from chips.training.config import TrainConfig
+from chips.training.libraries import library_versions
+from chips.training.material import Material
+
+_SECTIONS = ("corpus", "selection", "split", "test", "analysis")
+
+
+class Record:
+    """`stage` is the command that trains. `version` is known once `register` has run."""
+
+    version: int
+
+    def __init__(
+        self, writer: RunWriter, stage: str, title: str, config: TrainConfig, material: Material
+    ) -> None:
+        self.writer = writer
+        self.model_name = model_name(material.corpus.name)
+        self._registry = Registry(writer.store)
+        tags = {"corpus_fingerprint": material.fingerprint}
+        tags |= {f"library.{name}": number for name, number in library_versions().items()}
+        if launcher := os.environ.get("MLFLOW_RUN_ID"):
+            tags["launched_by"] = launcher
+        self.run_id = writer.start(f"{material.corpus.name} · {title}", stage, None, **tags)
+        writer.log(self.run_id, parameters_of(config))
+
+    def log_model(self, files: Path, lock: str, folder: Path) -> None:
+        """Wrap the saved model's `files` for MLflow in `folder`, and log that."""
+        save_pyfunc(files, folder)
+        self.writer.log(self.run_id, tags={"lock": lock}, files={"model": folder})
+
+    def register(
+        self,
+        development: Development,
+        lock: str,
+        held_out: Predictions | None = None,
+        look: int | None = None,
+        version_tags: Mapping[str, str] | None = None,
+    ) -> None:
+        """Begin a version, and log what selection found. Nothing accepts the version until `complete`."""
+        method = development.model.default_method
+        out_of_fold = development.out_of_fold
+        headline = _headline("cv", out_of_fold, method) | _headline("test", held_out, method)
+        tags = {"lock": lock, "test_look": look or UNTESTED, "method": method}
+        self.version = self._registry.begin(
+            self.model_name, self.run_id, {**tags, **headline, **(version_tags or {})}
+        )
+        chosen = {
+            f"{name}.{key}": value
+            for name, settings in development.selected.items()
+            for key, value in settings.items()
+        }
+        metrics = headline | flat_metrics("cv", out_of_fold.metrics() if out_of_fold else None)
+        metrics |= flat_metrics("confidence", development.quality)
+        self.writer.log(self.run_id, chosen, metrics, {**tags, "model": f"{self.model_name}/{self.version}"})
+
+    def complete(self) -> None:
+        self._registry.complete(self.model_name, self.version)
+
+
+def parameters_of(config: TrainConfig) -> dict[str, Any]:
+    keys = {
+        f"{section}.{key}": value
+        for section in _SECTIONS
+        for key, value in asdict(getattr(config, section)).items()
+    }
+    return {**keys, "seed": config.seed, "methods": ", ".join(config.model)}
+
+
+def _headline(prefix: str, predictions: Predictions | None, method: str) -> dict[str, float]:
+    """The default method's scores, under the same keys in every run, so that runs can be compared."""
+    if predictions is None:
+        return {}
+    scores = predictions.metrics()[method]
+    return {f"{prefix}_{name}": scores[name] for name in ("accuracy", "macro_f1")}

@@ -1,0 +1,1 @@
+from tests.workspaces import blank, trained, used, workspace  # noqa: F401

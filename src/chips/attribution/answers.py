@@ -1,16 +1,18 @@
-"""The answer for a disputed text, as `predict`, the served model and the Python call all give it."""
+"""The answer for a disputed text, as the commands, the served model and the Python call all give it."""
 
 from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
+from chips.attribution import cautions
 from chips.attribution.foreign import ForeignTextCheck
+from chips.attribution.form import Form, FormCheck
 from chips.attribution.model import Model
-from chips.audit.sketch import best_match
 from chips.errors import ChipsError
 from chips.models.ensemble import Verdicts, with_parts
-from chips.models.lengths import SHORT_TEXT
+from chips.models.lengths import SHORT_TEXT as SHORT_TEXT
 from chips.models.works import Works
 from chips.reading.disputed import InputText
 
@@ -28,22 +30,35 @@ def answer(
     has those that cost nothing more.
     """
     name = checked_method(model, method)
-    compared = (
-        model.methods if (method is None if compare is None else compare) else _free_methods(model, name)
-    )
-    works = Works.of([text.text for text in inputs])
-    verdicts = model.judge(works, compared, each=each)
-    check, lacking = ForeignTextCheck(model.writing), model.writing.lacks_diacritics(works)
+    if compare is None:
+        compare = method is None
+    forms, foreign = as_read(model, inputs)
+    works = Works.of([form.text for form in forms])
+    verdicts = model.judge(works, model.methods if compare else _free_methods(model, name), each=each)
+    lacking = _lacking_diacritics(model, verdicts, works)
     answers = []
-    for row, text in enumerate(inputs):
-        foreign = check(text.text)
-        result = _answer(model, verdicts, name, row)
-        if foreign and result["known_author"]:
+    for row, (given, form) in enumerate(zip(inputs, forms, strict=True)):
+        result = _answer(model, verdicts, name, row, confident=not form.unlike)
+        if foreign[row] and result["known_author"]:
             result["known_author"] = False
-        warnings = [*text.warnings, *_text_warnings(model, text.text, foreign)]
-        warnings += _verdict_warnings(model, result, bool(lacking[row]), bool(verdicts[name].by_twin[row]))
-        answers.append({"file": text.file, **result, "warnings": warnings})
+        warnings = [*given.warnings, *form.warnings, *cautions.about_text(model, form.text, foreign[row])]
+        if name != "majority":
+            warnings += [cautions.about_diacritics(model, name)] if lacking[row] else []
+            warnings += cautions.about_verdict(model, result)
+        answers.append({"file": given.file, **result, "warnings": warnings, "id": given.id})
     return answers
+
+
+def as_read(model: Model, inputs: Sequence[InputText]) -> tuple[list[Form], list[str | None]]:
+    """Each text as the model reads it, and whether it is in another "script" or "language"."""
+    is_foreign = ForeignTextCheck(model.writing)
+    form_of = FormCheck(model)
+    foreign = [is_foreign(given.text) for given in inputs]
+    forms = [
+        Form(given.text) if other else form_of(given.text)
+        for given, other in zip(inputs, foreign, strict=True)
+    ]
+    return forms, foreign
 
 
 def checked_method(model: Model, method: str | None) -> str:
@@ -63,65 +78,34 @@ def _free_methods(model: Model, name: str) -> list[str]:
     ]
 
 
-def _answer(model: Model, verdicts: dict[str, Verdicts], name: str, row: int) -> dict[str, Any]:
-    own, authors = verdicts[name], model.authors
+def _lacking_diacritics(model: Model, verdicts: dict[str, Verdicts], works: Works) -> NDArray[np.bool_]:
+    """A method with a twin has looked already."""
+    twinned = model.twinned(list(verdicts))
+    return verdicts[twinned[0]].by_twin if twinned else model.writing.lacks_diacritics(works)
+
+
+def _answer(
+    model: Model, verdicts: dict[str, Verdicts], name: str, row: int, confident: bool
+) -> dict[str, Any]:
+    own = verdicts[name]
+    authors = model.authors
     order = np.argsort(-own.shares[row], kind="stable").tolist()
     ranking: list[dict[str, Any]] = [
         {"author": authors[a], "score": float(own.shares[row, a])} for a in order
     ]
-    probability = candidates = known = None
-    if own.probabilities is not None and own.candidates is not None and own.familiarity is not None:
-        for entry, author in zip(ranking, order, strict=True):
-            entry["probability"] = float(own.probabilities[row, author])
-        probability, known = ranking[0]["probability"], bool(own.familiarity[row] >= 0)
-        candidates = [authors[author] for author in order if own.candidates[row, author]]
-    return {
+    result = {
         "author": ranking[0]["author"],
         "method": name,
         "ranking": ranking,
         "by_method": {other: authors[verdicts[other].shares[row].argmax()] for other in verdicts},
-        "probability": probability,
-        "candidates": candidates,
-        "known_author": known,
+        **dict.fromkeys(("probability", "candidates", "known_author", "stranger_share", "other_subject")),
+        "typography": getattr(model.ensemble.methods[name].estimator, "typography", None),
     }
-
-
-def _text_warnings(model: Model, text: str, foreign: str | None) -> list[str]:
-    warnings = []
-    if len(text) < SHORT_TEXT:
-        warnings.append(
-            f"The text is short ({len(text):,} characters): under {SHORT_TEXT:,}, answers are weak."
-        )
-    if foreign:
-        warnings.append(
-            f"The text seems to be in another {foreign} than the training texts: ignore the answer."
-        )
-    if match := best_match(model.sketches, text):
-        warnings.append(
-            f"About {match[1]:.0%} of the text is already in the training corpus, in "
-            f"{model.sketched_works[match[0]]}: the answer is recall, not evidence."
-        )
-    return warnings
-
-
-def _verdict_warnings(model: Model, result: dict[str, Any], lacking: bool, by_twin: bool) -> list[str]:
-    warnings, name = [], result["method"]
-    if by_twin:
-        warnings.append("The text has no diacritics, so it was judged by the twin model fitted without them.")
-    elif lacking and name != "majority":
-        way_on = "use method=combined" if model.twinned(["combined"]) else "train with model=full"
-        warnings.append(f"The text has no diacritics, which misleads {name}: {way_on}.")
-    if result["probability"] is None and name != "majority":
-        warnings.append(
-            "No probability is given: the model had too few works to calibrate (20 are needed), or no folds."
-        )
-    if result["known_author"] is False:
-        warnings.append(f"The text resembles none of the candidates; {result['author']} is only the nearest.")
-    dissent = [
-        f"{other} says {author}"
-        for other, author in result["by_method"].items()
-        if author != result["author"] and other != "majority" and name != "majority"
-    ]
-    if dissent:
-        warnings.append(f"The methods disagree: {', '.join(dissent)}.")
-    return warnings
+    if confident and own.probabilities is not None and own.candidates is not None:
+        for entry, author in zip(ranking, order, strict=True):
+            entry["probability"] = float(own.probabilities[row, author])
+        result["probability"] = ranking[0]["probability"]
+        result["candidates"] = [authors[author] for author in order if own.candidates[row, author]]
+    if confident and own.familiarity is not None:
+        result["known_author"] = bool(own.familiarity[row] >= 0)
+    return result

@@ -57,7 +57,8 @@ class ForeignTextCheck:
 
 @lru_cache(maxsize=1 << 16)
 def _bare_letter(character: str) -> str:
-    return unicodedata.normalize("NFD", character)[0].lower()[0] if character.isalpha() else ""
+    """Without its accent or its printer's shape: a long s is an s."""
+    return unicodedata.normalize("NFKD", character)[0].lower()[0] if character.isalpha() else ""
 
 
 @lru_cache(maxsize=1 << 16)

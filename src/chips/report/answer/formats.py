@@ -1,4 +1,4 @@
-"""`predict`'s answers as a table or as CSV."""
+"""The answers as a table or as CSV."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -8,28 +8,42 @@ from chips.report.terminal import text_table
 
 Answers = Sequence[dict[str, Any]]
 
+# After `warnings`, so that the earlier columns keep their places.
+_LATER_COLUMNS = ("stranger_share", "other_subject", "typography", "id")
+_ASSUMPTIONS = {
+    "editor": "Typography was taken as an editor's: the forms of quotes and dashes, spacing and line breaks "
+    "were ignored. For texts that their authors typed, set corpus.typography=author.",
+    "author": "Typography was taken as the authors' own: the forms of quotes and dashes, spacing and line "
+    "breaks counted as evidence. For printed or edited texts, set corpus.typography=editor.",
+}
+
 
 def percent(probability: float) -> str:
     """No calibration supports a claim of certainty."""
     return ">99%" if probability > 0.99 else "<1%" if probability < 0.01 else f"{probability:.0%}"
 
 
+def assumption(typography: str | None) -> str | None:
+    return _ASSUMPTIONS[typography] if typography else None
+
+
 def answers_table(answers: Answers) -> str:
+    header = ["file", "author", "probability", "candidates (95%)", "known author", "method"]
     rows = [
-        (
+        [
             each["file"],
             each["author"],
             "-" if each["probability"] is None else percent(each["probability"]),
             "; ".join(each["candidates"] or "-"),
             {True: "yes", False: "NO", None: "-"}[each["known_author"]],
             each["method"],
-        )
+        ]
         for each in answers
     ]
-    return (
-        text_table(("file", "author", "probability", "candidates (95%)", "known author", "method"), rows)
-        + "\n"
-    )
+    if any(each.get("id") is not None for each in answers):
+        header.append("id")
+        rows = [[*row, "-" if a["id"] is None else a["id"]] for row, a in zip(rows, answers, strict=True)]
+    return text_table(header, rows) + "\n"
 
 
 def answers_csv(answers: Answers) -> str:
@@ -44,12 +58,14 @@ def answers_csv(answers: Answers) -> str:
         "known_author",
         *methods,
         "warnings",
+        *_LATER_COLUMNS,
     ]
     rows = (
         [
             *(each["file"], each["author"], each["method"], each["ranking"][0]["score"], each["probability"]),
             *("; ".join(each["candidates"] or ()), each["known_author"], *each["by_method"].values()),
             " ".join(each["warnings"]),
+            *(each.get(column) for column in _LATER_COLUMNS),
         ]
         for each in answers
     )

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
+from chips.attribution.answers import as_read
 from chips.attribution.explanation import Part, explain, likeness
 from chips.attribution.model import Model
 from chips.attribution.rolling import rolling_attribution
@@ -35,14 +36,16 @@ def answer_page(
     model: Model, label: str, inputs: Sequence[InputText], answers: Sequence[dict[str, Any]]
 ) -> str:
     """One self-contained page. `label` names the model; `answers` go with `inputs`."""
-    pairs = list(zip(inputs, answers, strict=True))
+    forms, _ = as_read(model, inputs[:DETAILED])
     return render(
         "answer.html",
         label=label,
         authors=model.authors,
         answers=answers,
         tally=Counter(each["author"] for each in answers if each["known_author"] is not False).most_common(),
-        details=[_detail(model, given.text, each) for given, each in pairs[:DETAILED]],
+        details=[
+            _detail(model, form.text, each) for form, each in zip(forms, answers[:DETAILED], strict=True)
+        ],
         reads=_READS,
         percent=percent,
         bar=figures.share_bar,

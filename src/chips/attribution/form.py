@@ -1,0 +1,146 @@
+"""A text that differs from the training texts in form: no punctuation, one letter case, a long s.
+
+What the text has and the training texts lack is taken out of it. What it lacks cannot be put back, and
+no confidence was ever measured on such texts.
+"""
+
+import math
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from chips.attribution.model import Model
+from chips.models.ensemble import PROFILE
+
+_LONG_S = "ſ"
+_PUNCTUATION = "punctuation"
+
+# Training texts lack a kind of character when it is under this share of them. Prose has ten times as much.
+_TRACE = 0.001
+# A text lacks it with under this part of the expected number, and three standard deviations short of it.
+_REMAINDER = 0.1
+_DEVIATIONS = 3
+# Transcripts keep these, as parts of words.
+_JOINERS = "-'"
+_INNER_JOINER = re.compile(r"(?<=\w)[-'](?=\w)")
+_INNER_S = re.compile(r"s(?=[^\W\d_])")
+_SENTENCE_START = re.compile(r"(?:^|[.!?]\s)\W*\w")
+
+
+@dataclass(frozen=True)
+class Form:
+    """`text` is as the model should read it. When it is still `unlike`, no confidence holds for it."""
+
+    text: str
+    warnings: tuple[str, ...] = ()
+    unlike: bool = False
+
+
+@dataclass(frozen=True)
+class _Kind:
+    """A kind of character, and its share of the training texts: in all, and for each author."""
+
+    name: str
+    holds: Callable[[str], bool]
+    remove: Callable[[str], str]
+    usual: float
+    by_author: dict[str, float]
+
+    @property
+    def authors_without(self) -> list[str]:
+        return [author for author, share in self.by_author.items() if share < _REMAINDER * self.usual]
+
+
+class FormCheck:
+    def __init__(self, model: Model) -> None:
+        self._model = model
+        self._counts = dict(zip(model.writing.alphabet, model.writing.counts.tolist(), strict=True))
+        self._kinds = [self._kind(_PUNCTUATION, _is_mark, self._without_marks)]
+        if self._share(lambda c: c.isupper() or c.islower()) > self._share(str.isalpha) / 2:
+            self._kinds.append(self._kind("capitals", str.isupper, str.lower))
+            self._kinds.append(self._kind("lower-case letters", str.islower, str.upper))
+
+    def __call__(self, text: str) -> Form:
+        text = self._with_usual_s(text)
+        surplus, short = self._differences(text)
+        missing = [kind for kind in short if not kind.authors_without]
+        warnings = []
+        if surplus:
+            for kind in surplus:
+                text = kind.remove(text)
+            warnings.append(
+                f"The training texts have {_none_of(surplus)}, so the text was read that way too."
+            )
+        if missing:
+            if any(kind.name != _PUNCTUATION for kind in missing):
+                text = _in_sentence_case(text)
+            warnings.append(
+                f"The text has {_none_of(missing)}, unlike the training texts, so the answer may be wrong "
+                "and no confidence is given. Ask again with the text as it was written."
+            )
+        if getattr(self._model, "typography", "editor") != "author":
+            warnings += [
+                f"The text has no {kind.name}, like the training texts of {', '.join(kind.authors_without)} "
+                "only. If that is a transcriber's doing, it may be what decided the answer."
+                for kind in short
+                if kind.authors_without
+            ]
+        return Form(text, tuple(warnings), bool(missing))
+
+    def _differences(self, text: str) -> tuple[list[_Kind], list[_Kind]]:
+        """The kinds that only the text has, and those that it is short of."""
+        seen = Counter(text)
+        surplus = []
+        short = []
+        for kind in self._kinds:
+            found = sum(count for character, count in seen.items() if kind.holds(character))
+            expected = kind.usual * len(text)
+            if max(kind.by_author.values()) < _TRACE:
+                if found > 3 * _TRACE * len(text):
+                    surplus.append(kind)
+            elif found < min(_REMAINDER * expected, expected - _DEVIATIONS * math.sqrt(expected)):
+                short.append(kind)
+        return surplus, short
+
+    def _with_usual_s(self, text: str) -> str:
+        """Where only some training texts have the long s, either form is like them."""
+        long, short = self._counts.get(_LONG_S, 0), self._counts.get("s", 0)
+        if long <= short / 100:
+            return text.replace(_LONG_S, "s")
+        return _INNER_S.sub(_LONG_S, text) if long > short and _LONG_S not in text else text
+
+    def _without_marks(self, text: str) -> str:
+        text = _INNER_JOINER.sub(lambda joiner: joiner[0] if joiner[0] in self._counts else "", text)
+        gap = " " if self._share(" ".__eq__) > 10 * _TRACE else ""
+        gone = [c for c in set(text) if _is_mark(c) or (c in _JOINERS and c not in self._counts)]
+        return self._model.writing.normalisation(text.translate(dict.fromkeys(map(ord, gone), gap))) or text
+
+    def _share(self, holds: Callable[[str], bool]) -> float:
+        return sum(count for c, count in self._counts.items() if holds(c)) / sum(self._counts.values())
+
+    def _kind(self, name: str, holds: Callable[[str], bool], remove: Callable[[str], str]) -> _Kind:
+        """The authors' profiles hold the commonest characters only, so they give the authors' proportions."""
+        usual, model = self._share(holds), self._model
+        proportions = np.ones(len(model.authors))
+        if PROFILE in model.ensemble.methods:
+            profile = model.ensemble.methods[PROFILE].estimator
+            own = profile.frequencies_[:, [holds(chr(point)) for point in profile.vocabulary_]].sum(axis=1)
+            proportions = own / own.mean() if own.any() else proportions
+        return _Kind(name, holds, remove, usual, dict(zip(model.authors, usual * proportions, strict=True)))
+
+
+def _none_of(kinds: list[_Kind]) -> str:
+    return " and ".join(f"no {kind.name}" for kind in kinds)
+
+
+def _is_mark(character: str) -> bool:
+    return unicodedata.category(character)[0] == "P" and character not in _JOINERS
+
+
+def _in_sentence_case(text: str) -> str:
+    """As near as a text in one case can be brought to the training texts. Its names stay lost."""
+    return _SENTENCE_START.sub(lambda start: start[0].upper(), text.lower())

@@ -1,0 +1,92 @@
+"""What `predict` and `attribute` share: reading the disputed texts, and the list of answers."""
+
+import os
+from collections.abc import Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from threadpoolctl import threadpool_limits
+
+from chips.errors import ChipsError
+from chips.reading.disputed import InputText, read_inputs
+from chips.reading.findings import Finding
+from chips.text.normalise import Normalisation
+from chips.training.console import Console
+
+if TYPE_CHECKING:
+    from chips.attribution.model import Model
+    from chips.report.answer.accuracy import Accuracy
+
+_MOST_THREADS = 4
+
+
+class Answered(list[dict[str, Any]]):
+    """The answers, as `format=json` prints them, and what else is known of the question.
+
+    Attributes
+    ----------
+    model : str
+        The model that answered, as `predict` and `load_model` name it.
+    findings : list of Finding
+        About the input files that gave no answer.
+    accuracy : Accuracy or None
+        The model's cross-validated accuracy. From `attribute` only, like the next two.
+    reused : bool
+        Whether an earlier version answered, because the known texts and the settings had not changed.
+    run_id : str or None
+        The MLflow run that holds the answers and their page.
+    """
+
+    def __init__(self, answers: Iterable[dict[str, Any]], model: str, findings: Sequence[Finding]) -> None:
+        super().__init__(answers)
+        self.model = model
+        self.findings = list(findings)
+        self.accuracy: Accuracy | None = None
+        self.reused = False
+        self.run_id: str | None = None
+
+    @property
+    def unreadable(self) -> bool:
+        return any(finding.kind == "unreadable" for finding in self.findings)
+
+
+def checked_report(report: str | Path | None, source: str | Path | None) -> Path | None:
+    if not report:
+        return None
+    path = Path(report).expanduser()
+    is_input = source is not None and path.resolve() == Path(source).expanduser().resolve()
+    if path.suffix.lower() not in (".html", ".htm") or is_input or path.is_dir():
+        raise ChipsError(f"report={report} must be an .html file other than the input, such as answer.html.")
+    folder = next(parent for parent in path.resolve().parents if parent.exists())
+    if not folder.is_dir() or not os.access(folder, os.W_OK):
+        raise ChipsError(f"report={report} cannot be written in {folder}. Give a path that you can write to.")
+    return path
+
+
+def read_disputed(
+    source: str | Path,
+    normalisation: Normalisation,
+    alphabet: str,
+    encoding: str | None,
+    clean: bool,
+    console: Console,
+) -> tuple[list[InputText], list[Finding]]:
+    """At least one text, and the findings about the files that gave none."""
+    inputs, findings = read_inputs(Path(source), normalisation, encoding, alphabet, clean=clean)
+    for finding in findings:
+        console.warn(finding.message)
+    if not inputs:
+        raise ChipsError(
+            f"input={source} holds no text that can be read. Give a text, DOCX, PDF, HTML or TEI file."
+        )
+    return inputs, findings
+
+
+def answer_in_threads(
+    model: "Model", inputs: Sequence[InputText], method: str | None = None, compare: bool | None = None
+) -> list[dict[str, Any]]:
+    from chips.attribution.answers import answer
+
+    with threadpool_limits(1), ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
+        return answer(model, inputs, method, compare, pool.map)

@@ -1,0 +1,38 @@
+"""Asking a trained model about files."""
+
+from pathlib import Path
+
+from chips.atomic import write_text
+from chips.questions.answered import Answered, answer_in_threads, checked_report, read_disputed
+from chips.training.console import Console
+
+
+def predict(
+    model: str | Path,
+    input: str | Path,
+    *,
+    method: str | None = None,
+    compare: bool | None = None,
+    report: str | Path | None = None,
+    encoding: str | None = None,
+    clean: bool = True,
+    workspace: str | Path = ".",
+    console: Console | None = None,
+) -> Answered:
+    """`chips predict` as a function, with its keys. A file that cannot be read costs the others nothing."""
+    console = console or Console()
+    page_file = checked_report(report, input)
+
+    from chips.attribution.answers import checked_method
+    from chips.tracking.loading import load
+
+    loaded = load(model, workspace)
+    checked_method(loaded, method)
+    writing = loaded.writing
+    inputs, findings = read_disputed(input, writing.normalisation, writing.alphabet, encoding, clean, console)
+    answers = Answered(answer_in_threads(loaded, inputs, method, compare), str(model), findings)
+    if page_file:
+        from chips.report.answer.page import answer_page
+
+        write_text(page_file, answer_page(loaded, answers.model, inputs, answers))
+    return answers

@@ -1,7 +1,17 @@
 """Leaks in a corpus: copies, chapters of one book, names and titles in the text, telling typography."""
 
+from chips.audit.common_passages import clean_collection, clean_split
 from chips.audit.crossings import mark_crossings
+from chips.audit.cutting import without_passages
 from chips.audit.examine import audit_corpus
 from chips.audit.grouping import regroup, suggested_works
 
-__all__ = ["audit_corpus", "mark_crossings", "regroup", "suggested_works"]
+__all__ = [
+    "audit_corpus",
+    "clean_collection",
+    "clean_split",
+    "mark_crossings",
+    "regroup",
+    "suggested_works",
+    "without_passages",
+]

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from chips.audit.cosine import pair_cosines
 from chips.audit.letters import Letters
 from chips.audit.passages import ONE_IN, SharedPassages, shared_passages
-from chips.audit.shingles import SHINGLE, sample_shingles
+from chips.audit.shingles import is_among, sample_shingles, stretches
 from chips.corpus.records import Document, Finding
 
 _NEARLY_ALL = 0.9
@@ -62,11 +62,10 @@ def without_boilerplate(text: str, boilerplate: NDArray[np.uint64]) -> str:
     """`boilerplate` is what `find_copies` returned. The cuts are good to a few words."""
     letters = Letters(text)
     hashes, starts = sample_shingles(letters.points, ONE_IN)
-    starts = starts[boilerplate.take(boilerplate.searchsorted(hashes), mode="clip") == hashes]
-    opens = np.diff(starts, prepend=-np.inf) > 3 * SHINGLE
-    resume = letters.places[starts[np.roll(opens, -1)] + SHINGLE - 1] + 1
-    kept = zip([0, *resume], [*letters.places[starts[opens]], len(text)], strict=True)
-    return "\n".join(text[start:end] for start, end in kept)
+    found = stretches(starts[is_among(hashes, boilerplate)])
+    resumes = [0, *(letters.places[last - 1] + 1 for _, last in found)]
+    stops = [*(letters.places[first] for first, _ in found), len(text)]
+    return "\n".join(text[start:end] for start, end in zip(resumes, stops, strict=True))
 
 
 def with_cosines(findings: Sequence[Finding], documents: Sequence[Document]) -> list[Finding]:

@@ -7,6 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 ONE_IN = 8
+# A passage that opens or closes this many texts is boilerplate, though they are by one author.
+FEWEST_FRAMED = 4
 
 # A passage in more texts than this is boilerplate, and makes no pairs. That keeps the work linear.
 _MOST_HOLDERS = 4
@@ -37,7 +39,7 @@ class Boilerplate:
 
 
 def shared_passages(
-    samples: Sequence[NDArray[np.uint64]], authors: Sequence[str]
+    samples: Sequence[NDArray[np.uint64]], authors: Sequence[str], fewest_framed: int = FEWEST_FRAMED
 ) -> tuple[list[SharedPassages], Boilerplate]:
     """The pairs' shares leave the boilerplate out."""
     # Longest first, so that a passage's first holder is the text most likely to contain the others.
@@ -48,7 +50,7 @@ def shared_passages(
     hashes = np.concatenate([np.empty(0, dtype=np.uint64), *distinct])
     entries, passage = _repeated(hashes)
     author_of = np.unique(np.array(authors, dtype=object), return_inverse=True)[1][by_length]
-    ignored = _is_boilerplate(entries, passage, text_of, author_of)
+    ignored = _is_boilerplate(entries, passage, text_of, author_of, fewest_framed)
     dropped = np.sort(entries[ignored])
     amounts = _covered(text_of[dropped], dropped, len(sizes), shortest=_SHORTEST_NOTICE) * ONE_IN
     boilerplate = Boilerplate(np.unique(hashes[dropped]), amounts[np.argsort(by_length)])
@@ -92,12 +94,13 @@ def _repeated(hashes: NDArray[np.uint64]) -> tuple[Integers, Integers]:
 
 
 def _is_boilerplate(
-    entries: Integers, passage: Integers, text_of: NDArray[np.int32], author_of: Integers
+    entries: Integers, passage: Integers, text_of: NDArray[np.int32], author_of: Integers, fewest_framed: int
 ) -> NDArray[np.bool_]:
     texts, n_texts = text_of[entries], len(author_of)
     holders = np.bincount(passage)[passage]
     authors = np.bincount(np.unique(passage * n_texts + author_of[texts]) // n_texts)[passage]
     widespread = (holders > _MOST_HOLDERS) | ((holders > 2) & (authors > 1))
+    widespread |= _always_frames(entries, holders >= fewest_framed, passage, text_of)
     # Many editions of one text are widespread too. Unlike texts under one notice, they have nothing else.
     places = entries[widespread]
     sizes = np.bincount(text_of, minlength=n_texts)
@@ -106,6 +109,25 @@ def _is_boilerplate(
     whole_text = (np.bincount(passage, edition[texts])[passage] > 0) & (authors <= 2)
     first_holder = np.diff(passage, prepend=-1) > 0
     return widespread & ~(whole_text & (edition[texts] | first_holder | (holders <= _MOST_HOLDERS)))
+
+
+def _always_frames(
+    entries: Integers, asked: NDArray[np.bool_], passage: Integers, text_of: NDArray[np.int32]
+) -> NDArray[np.bool_]:
+    """Whether an entry that is `asked` about lies in a passage that opens or closes each of its texts."""
+    chosen = np.flatnonzero(asked)
+    chosen = chosen[np.argsort(entries[chosen])]
+    places = entries[chosen]
+    texts = text_of[places]
+    starts = _run_starts(texts, places)
+    first = places[starts]
+    last = places[np.roll(starts, -1)]
+    before = first - text_of.searchsorted(texts[starts])
+    after = text_of.searchsorted(texts[starts], "right") - 1 - last
+    frames = (np.minimum(before, after) <= _LONGEST_VARIANT) & (last - first >= _SHORTEST_NOTICE)
+    framing = np.zeros(len(entries), dtype=bool)
+    framing[chosen] = frames[np.cumsum(starts) - 1]
+    return np.bincount(passage, ~framing)[passage] == 0
 
 
 def _pairs(entries: Integers, passage: Integers) -> tuple[Integers, Integers]:
@@ -124,8 +146,14 @@ def _pairs(entries: Integers, passage: Integers) -> tuple[Integers, Integers]:
 def _covered(group: NDArray, places: Integers, groups: int, shortest: int = 1) -> Integers:
     """How many places each group spans, counting the short gaps that variant readings leave."""
     order = np.lexsort((places, group))
-    group, places = group[order], places[order]
-    starts = np.ones(len(places), dtype=bool)
-    starts[1:] = (group[1:] != group[:-1]) | (np.diff(places) > _LONGEST_VARIANT)
+    group = group[order]
+    places = places[order]
+    starts = _run_starts(group, places)
     spans = places[np.roll(starts, -1)] - places[starts] + 1
     return np.bincount(group[starts], spans * (spans >= shortest), minlength=groups).astype(np.int64)
+
+
+def _run_starts(group: NDArray, places: Integers) -> NDArray[np.bool_]:
+    starts = np.ones(len(places), dtype=bool)
+    starts[1:] = (group[1:] != group[:-1]) | (np.diff(places) > _LONGEST_VARIANT)
+    return starts

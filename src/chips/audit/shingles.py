@@ -29,3 +29,17 @@ def sample_shingles(points: NDArray[np.uint32], one_in: int) -> tuple[NDArray[np
     upper *= np.uint32(0x2C1B3C6D)
     chosen = np.flatnonzero(upper <= np.uint32(2**32 // one_in - 1))
     return upper[chosen].astype(np.uint64) << np.uint64(32) | halves[chosen], chosen
+
+
+def is_among(hashes: NDArray[np.uint64], known: NDArray[np.uint64]) -> NDArray[np.bool_]:
+    """`known` is sorted."""
+    if not len(known):
+        return np.zeros(len(hashes), dtype=bool)
+    return known.take(known.searchsorted(hashes), mode="clip") == hashes
+
+
+def stretches(starts: NDArray[np.intp]) -> list[tuple[int, int]]:
+    """The letters, from first to past the last, that these shingles cover. A few changed words part none."""
+    opens = np.diff(starts, prepend=-np.inf) > 3 * SHINGLE
+    ends = starts[np.roll(opens, -1)] + SHINGLE
+    return list(zip(starts[opens].tolist(), ends.tolist(), strict=True))

@@ -7,31 +7,33 @@ from chips.evaluation.intervals import wilson
 
 @dataclass(frozen=True)
 class Accuracy:
-    """`correct` of `works` known works were named rightly by a model fitted without them.
+    """The `share` of `works` known works that a model fitted without them gave to their authors.
 
-    With no `works`, nothing could be measured.
+    `share` is None where nothing could be measured, and `works` where their number was not recorded.
     """
 
-    correct: int
-    works: int
+    share: float | None
+    works: int | None = None
 
     @property
-    def share(self) -> float | None:
-        return self.correct / self.works if self.works else None
+    def basis(self) -> str:
+        if self.share is None:
+            return "that takes two separate works by an author, since pieces of one work would flatter it"
+        if not self.works:
+            return "of the known works, each judged by a model that had not read it"
+        correct = round(self.share * self.works)
+        low, high = wilson(correct, self.works)
+        return (
+            f"{correct:,} of {self.works:,} known works, each judged by a model that had not read it; "
+            f"95% interval {low:.0%} to {high:.0%}"
+        )
 
     @property
-    def interval(self) -> str:
-        low, high = wilson(self.correct, self.works)
-        return f"{low:.0%} to {high:.0%}"
+    def figure(self) -> str:
+        if self.share is None:
+            return "not measured"
+        return f"{self.share:.1%}" if 0.99 < self.share < 1 else f"{self.share:.0%}"
 
     @property
     def sentence(self) -> str:
-        if not self.works:
-            return (
-                "Cross-validated accuracy: not measured. That takes two separate works by each author; "
-                "pieces of one work would flatter it."
-            )
-        return (
-            f"Cross-validated accuracy: {self.share:.0%} ({self.correct:,} of {self.works:,} known works, "
-            f"each judged by a model that had not read it; 95% interval {self.interval})."
-        )
+        return f"Cross-validated accuracy: {self.figure} ({self.basis})."

@@ -1,0 +1,177 @@
+"""Which of these authors wrote it? From known texts to the answers and their page, in one step."""
+
+import hashlib
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from chips.atomic import json_text, write_text
+from chips.corpus.load import load_candidates
+from chips.corpus.named import corpus_config
+from chips.corpus.records import Corpus
+from chips.digest import digest
+from chips.errors import ChipsError
+from chips.questions.answered import Answered, answer_in_threads, checked_report, read_disputed
+from chips.reading.disputed import InputText
+from chips.reading.encodings.decoding import alphabet_of
+from chips.reading.findings import Finding
+from chips.reading.notes import counted, some
+from chips.report.answer.formats import answers_csv
+from chips.report.spreadsheet import csv_text
+from chips.training.console import Console
+
+if TYPE_CHECKING:
+    from chips.training.known import KnownModel
+
+# `style` answers. `majority` shows what guessing would score, and `delta` is a second opinion.
+METHODS = ("majority", "ngram")
+
+
+def attribute(
+    known: str | Path,
+    input: str | Path | None = None,
+    *,
+    report: str | Path | None = None,
+    corpus: Mapping[str, Any] | None = None,
+    workspace: str | Path = ".",
+    console: Console | None = None,
+    encoding: str | None = None,
+) -> Answered:
+    """Say which of the known authors wrote each disputed text.
+
+    A model is trained on all the known texts and registered, or reused if they and the settings have not
+    changed. The question is logged as one MLflow run, with the answers and their page.
+
+    Parameters
+    ----------
+    known : str or Path
+        A folder, zip or table of texts whose authors are known, or the name of a preset such as "sotu".
+    input : str or Path, optional
+        A disputed text, or a folder, zip or table of them. By default, the texts in `known` that have no
+        author, or one called unknown, anonymous, disputed or the like.
+    report : str or Path, optional
+        An .html file to write the page to.
+    corpus : dict, optional
+        The `corpus.*` keys without their prefix, such as ``{"typography": "author"}``.
+    workspace : str or Path, default="."
+        The folder that holds, or gets, `mlruns/`.
+    console : Console, optional
+        Is told of progress and warnings. By default nothing is printed.
+    encoding : str, optional
+        The encoding of `input`, when it cannot be told from the files.
+
+    Returns
+    -------
+    answers : Answered
+        A list with a dict for each text, as `chips attribute format=json` prints it. Its attributes give
+        the model's name and cross-validated accuracy.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> from pathlib import Path
+    >>> import chips
+    >>> texts = {
+    ...     "Ann_Tide.txt": "Upon the whole, the tide turned; and upon that we sailed. ",
+    ...     "Bob_Mill.txt": "Well, it's a mill, isn't it? It's just a mill! ",
+    ...     "Unknown_Note.txt": "Upon the hill the wind rose; and upon that we left. ",
+    ... }
+    >>> with tempfile.TemporaryDirectory() as scratch:
+    ...     known = Path(scratch, "known")
+    ...     known.mkdir()
+    ...     for name, text in texts.items():
+    ...         _ = (known / name).write_text(text * 30)
+    ...     (answer,) = chips.attribute(known, workspace=scratch)
+    >>> answer["file"], answer["author"], answer["probability"]
+    ('Unknown_Note.txt', 'Ann', None)
+    """
+    console = console or Console()
+    page_file = checked_report(report, input)
+    config = corpus_config(known, corpus)
+    candidates = load_candidates(config)
+    if input is None:
+        inputs = _unattributed(candidates, known)
+        findings: list[Finding] = []
+    else:
+        alphabet = alphabet_of(document.text for document in candidates.documents)
+        normalisation = candidates.normalisation
+        inputs, findings = read_disputed(input, normalisation, alphabet, encoding, config.clean, console)
+    authors = {document.author for document in candidates.documents}
+    console.say(
+        f"{counted(len(candidates.documents), 'known text')} by {len(authors):,} authors; "
+        f"{counted(len(inputs), 'text')} to attribute."
+    )
+
+    from chips.training.known import known_model
+
+    with known_model(
+        candidates, config, METHODS, str(workspace), console, search=_search(candidates)
+    ) as made:
+        verb = "Reused" if made.reused else "Registered"
+        console.say(f"{verb} {made.name}" + (": nothing has changed." if made.reused else "."))
+        answers, page = _answer(made, inputs, findings, console)
+        _log(made, inputs, answers, page, input)
+    if page_file:
+        write_text(page_file, page)
+    return answers
+
+
+def _search(corpus: Corpus) -> str:
+    works = {(document.author, document.work) for document in corpus.documents}
+    from collections import Counter
+
+    return "single" if min(Counter(author for author, _ in works).values()) > 1 else "none"
+
+
+def _unattributed(corpus: Corpus, known: str | Path) -> list[InputText]:
+    if not corpus.unattributed:
+        raise ChipsError(
+            f"Give input=FILE_OR_FOLDER: every text in known={known} has an author, so none is in question."
+        )
+    remarks: dict[str, list[str]] = {}
+    for finding in corpus.findings:
+        # A reader's remark on some files starts with their names.
+        remark = finding.message.removeprefix(f"{some(finding.files)}: ")
+        if remark != finding.message and finding.kind not in ("unattributed", "short_text"):
+            for file in finding.files:
+                remarks.setdefault(file, []).append(remark)
+    return [
+        InputText(each.file, each.text, tuple(remarks.get(each.file, ())), each.id)
+        for each in corpus.unattributed
+    ]
+
+
+def _answer(
+    made: "KnownModel", inputs: Sequence[InputText], findings: Sequence[Finding], console: Console
+) -> tuple[Answered, str]:
+    from chips.report.answer.accuracy import Accuracy
+    from chips.report.answer.page import answer_page
+
+    stage = "answers and their evidence"
+    console.progress(stage, 0, 2)
+    answers = Answered(answer_in_threads(made.model, inputs), made.name, findings)
+    measured = (made.summary.cv or {}).get(made.model.default_method)
+    answers.accuracy = Accuracy(measured["accuracy"], int(measured["total"])) if measured else Accuracy(None)
+    answers.reused = made.reused
+    answers.run_id = made.run_id
+    console.progress(stage, 1, 2)
+    page = answer_page(made.model, made.name, inputs, answers)
+    console.progress(stage, 2, 2)
+    return answers, page
+
+
+def _log(
+    made: "KnownModel", inputs: Sequence[InputText], answers: Answered, page: str, source: str | Path | None
+) -> None:
+    rows = [(each.file, len(each.text), hashlib.sha256(each.text.encode()).hexdigest()) for each in inputs]
+    made.log(
+        parameters={"input": source},
+        metrics={"texts": len(answers)},
+        tags={"input_fingerprint": digest(sorted(sha256 for _, _, sha256 in rows))},
+        files={
+            "inputs.csv": csv_text(("file", "characters", "sha256"), rows),
+            "answers.json": json_text(answers),
+            "answers.csv": answers_csv(answers),
+            "answer.html": page,
+        },
+    )

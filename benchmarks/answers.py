@@ -39,7 +39,8 @@ RETYPINGS: dict[str, Callable[[str], str]] = {
 def run(corpus: RoStories) -> None:
     metrics = corpus.metrics("full")
     model = chips.load_model("chips-ro_stories/1", corpus.scratch / "full")
-    test, confidence = corpus.split.test, metrics["confidence"]["combined"]
+    test = corpus.split.test
+    confidence = metrics["confidence"]["combined"]
     correct = {name: _correct(model, test, retype) for name, retype in RETYPINGS.items()}
     methods = list(metrics["cv"])
     show(
@@ -63,7 +64,8 @@ def run(corpus: RoStories) -> None:
         ("unknown_auroc", at_least, 0.95),
     ):
         rows.append((f"combined: {key}", f"{confidence[key]:.3f}", check(confidence[key], target)))
-    found, units = _changes_found(model, test, 10), corpus.train("full").seconds / corpus.unit
+    found = _changes_found(model, test, 10)
+    units = corpus.train("full").seconds / corpus.unit
     rows.append(("change of author placed, of 10", str(found), at_least(found, 9)))
     rows.append(("train model=full, units", f"{units:.1f}", at_most(units, 35)))
     show("Answers", ("measure", "value", "target"), rows)
@@ -93,7 +95,8 @@ def _changes_found(
 
     The second author's text follows the first's, or `inserted` characters of it stand in its middle.
     """
-    long_enough, found = [document for document in test if len(document.text) >= _JOINED_LENGTH], 0
+    long_enough = [document for document in test if len(document.text) >= _JOINED_LENGTH]
+    found = 0
     for seed in range(cases):
         rng = random.Random(seed)
         first = rng.choice(long_enough)

@@ -28,16 +28,20 @@ class _Folded:
 
     def __init__(self, documents: Sequence[Document], romanian: bool) -> None:
         data = DevelopmentSet.of(documents)
-        self.works, self.romanian, self.truth = data.works, romanian, data.labels[data.works.work_of]
+        self.works = data.works
+        self.romanian = romanian
+        self.truth = data.labels[data.works.work_of]
         self.folds = stratified_folds(data.labels, np.arange(len(data)), 5, 42)
         self._tables: dict[Any, Any] = {}
 
     def scores(self, method: TextClassifier) -> Scores:
         if (extractor := method.extractor()) not in self._tables:
             self._tables = {extractor: extractor.extract(self.works.texts)}
-        table, result = self._tables[extractor], np.zeros((len(self.truth), self.truth.max() + 1))
+        table = self._tables[extractor]
+        result = np.zeros((len(self.truth), self.truth.max() + 1))
         for fold in self.folds:
-            train, held = self.works.texts_of(fold.train), self.works.texts_of(fold.held)
+            train = self.works.texts_of(fold.train)
+            held = self.works.texts_of(fold.held)
             result[held] = method.fit_table(table[train], self.truth[train]).decide_table(table[held])
         return Scores.of_texts(result, np.arange(len(result)))
 

@@ -34,7 +34,8 @@ class Measured:
 
 
 def measure(verb: str, *arguments: str, status: int = 0) -> Measured:
-    command, peak = [sys.executable, "-m", f"src.{verb}", *arguments], 0
+    command = [sys.executable, "-m", f"src.{verb}", *arguments]
+    peak = 0
     with tempfile.TemporaryFile("w+", encoding="utf-8") as log:
         start = time.perf_counter()
         process = subprocess.Popen(

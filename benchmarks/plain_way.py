@@ -28,7 +28,8 @@ from tests import plain
 
 
 def _ch_svm(train: list[str], y: Any, held: list[str], window: int, overlap: Any, **penalty: Any) -> None:
-    characters, overlap = plain.vocabulary(train), window // 2 if overlap == "half" else overlap
+    characters = plain.vocabulary(train)
+    overlap = window // 2 if overlap == "half" else overlap
     rows = [
         [plain.histogram(p, characters) for p in plain.windows(text, window, overlap)]
         for text in train + held
@@ -60,13 +61,18 @@ _METHODS: dict[str, tuple[Callable[..., None], int]] = {
 
 
 def run(corpus: RoStories) -> None:
-    data, rng = DevelopmentSet.of(corpus.split.development), random.Random(42)
+    data = DevelopmentSet.of(corpus.split.development)
+    rng = random.Random(42)
     folds = stratified_folds(data.labels, np.arange(len(data)), 5, 42)
-    methods, rows, totals = compose_config(["model=paper"]).model, [], {}
+    methods = compose_config(["model=paper"]).model
+    rows = []
+    totals = {}
     for name, (fit, sampled) in _METHODS.items():
-        cells, seconds = [(point, fold) for point in grid_points(methods[name].grid) for fold in folds], []
+        cells = [(point, fold) for point in grid_points(methods[name].grid) for fold in folds]
+        seconds = []
         for point, fold in rng.sample(cells, sampled):
-            train, held = data.units.texts_of(fold.train), data.units.texts_of(fold.held)
+            train = data.units.texts_of(fold.train)
+            held = data.units.texts_of(fold.held)
             texts = [[data.units.texts[text] for text in side] for side in (train, held)]
             start = time.perf_counter()
             with threadpool_limits(1), warnings.catch_warnings(action="once"):

@@ -21,7 +21,8 @@ from chips.text.normalise import ROMANIAN_DIACRITICS
 
 class RoStories:
     def __init__(self, path: Path, scratch: Path) -> None:
-        self.path, self.scratch = path, scratch
+        self.path = path
+        self.scratch = scratch
         self._keys = ["corpus=ro_stories", f"corpus.path={path}"]
         self._trained: dict[str, Measured] = {}
 

@@ -6,7 +6,8 @@ from pathlib import Path
 from benchmarks.generated import Language, like_ro_stories
 from benchmarks.measure import Measured, at_most, measure, show, show_stages
 
-_CHIPS, _FULL = "model=chips", "model=full selection=quick"
+_CHIPS = "model=chips"
+_FULL = "model=full selection=quick"
 _LIMITS = {_CHIPS: (13, 8), _FULL: (20, 16)}
 
 
@@ -15,7 +16,8 @@ def run(scratch: Path) -> None:
     corpora = {f"{times}×": language.write(scratch / str(times), like_ro_stories(times)) for times in (1, 10)}
     for keys, (times, gigabytes) in _LIMITS.items():
         runs = {name: _train(folder, scratch, keys) for name, folder in corpora.items()}
-        large, ratio = runs["10×"], runs["10×"].seconds / runs["1×"].seconds
+        large = runs["10×"]
+        ratio = runs["10×"].seconds / runs["1×"].seconds
         _show(f"train {keys}", runs)
         print(f"Ten times the text takes {ratio:.1f} times as long ({at_most(ratio, times)}).")
         print(f"Its peak is {large.gigabytes:.1f} GB ({at_most(large.gigabytes, gigabytes)}).")

@@ -109,7 +109,8 @@ class _Task:
     """Hides the arguments from Dask, which would search them for its own keys."""
 
     def __init__(self, function: Callable[..., Any], arguments: tuple) -> None:
-        self.function, self.arguments = function, arguments
+        self.function = function
+        self.arguments = arguments
 
     def __call__(self) -> Any:
         import scipy.linalg  # noqa: F401  (its BLAS must be loaded before it can be limited)

@@ -26,7 +26,9 @@ class LocalExecutor(Executor):
     """Shared values go through memory-mapped files in `scratch`, so all workers read one copy."""
 
     def __init__(self, workers: int, scratch: Path) -> None:
-        self.workers, self._scratch, self._numbers = workers, scratch, count()
+        self.workers = workers
+        self._scratch = scratch
+        self._numbers = count()
         context = multiprocessing.get_context("spawn")
         self._stop = context.Pipe(duplex=False)
         self._pool = ProcessPoolExecutor(workers, context, _start_worker, (self._stop[0],))

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -57,7 +56,8 @@ def declared_ablations(methods: Sequence[str]) -> list[tuple[str, str]]:
 def run_ablations(
     estimators: Mapping[str, TextClassifier], split: Split, authors: Sequence[str], facilities: Facilities
 ) -> Iterator[Ablation]:
-    declared, executor = declared_ablations(list(estimators)), facilities.executor
+    declared = declared_ablations(list(estimators))
+    executor = facilities.executor
     shared = executor.share(split)
     tasks = [(method, variant, clone(estimators[method]), shared, authors) for method, variant in declared]
     facilities.listener.progress("ablations", 0, len(tasks))
@@ -67,13 +67,16 @@ def run_ablations(
     executor.release(shared)
 
 
-def _ablate(method: str, variant: str, estimator: Any, split: Split, authors: Sequence[str]) -> Ablation:
+def _ablate(
+    method: str, variant: str, estimator: TextClassifier, split: Split, authors: Sequence[str]
+) -> Ablation:
     if variant in _FEATURES_DROPPED:
         estimator.set_params(without=_FEATURES_DROPPED[variant])
     train = [(text, d.author) for d in split.development if (text := _edited(d, variant)).strip()]
     held = Works.of([_edited(d, variant) for d in split.test], [d.work for d in split.test])
     left = [place for place, text in enumerate(held.texts) if text.strip()]
-    predicted, features = np.full(len(held), NOT_SCORED), None
+    predicted = np.full(len(held), NOT_SCORED)
+    features = None
     if left and len({author for _, author in train}) > 1:
         table = estimator.extractor().extract([text for text, _ in train])
         estimator.fit_table(table, [authors.index(author) for _, author in train])

@@ -41,7 +41,8 @@ def sign_test(truth: Labels, a: Labels, b: Labels) -> SignTest:
     changes = transitions(truth, a, b)
     trials = changes.broke + changes.fixed
     # Whole numbers keep the tail exact where floats would overflow.
-    tail = term = 1
+    term = 1
+    tail = term
     for k in range(min(changes.broke, changes.fixed)):
         term = term * (trials - k) // (k + 1)
         tail += term
@@ -50,7 +51,8 @@ def sign_test(truth: Labels, a: Labels, b: Labels) -> SignTest:
 
 def transitions(truth: Labels, before: Labels, after: Labels) -> Transitions:
     truth, before, after = _aligned(truth, before, after)
-    was_right, is_right = before == truth, after == truth
+    was_right = before == truth
+    is_right = after == truth
     return Transitions(
         fixed=int(np.sum(~was_right & is_right)),
         broke=int(np.sum(was_right & ~is_right)),
@@ -69,7 +71,9 @@ def confusion(truth: Labels, predicted: Labels, n_authors: int) -> NDArray[np.in
 
 def per_author(truth: Labels, predicted: Labels, n_authors: int) -> AuthorScores:
     matrix = confusion(truth, predicted, n_authors)
-    support, named, correct = matrix.sum(axis=1), matrix.sum(axis=0), matrix.diagonal().copy()
+    support = matrix.sum(axis=1)
+    named = matrix.sum(axis=0)
+    correct = matrix.diagonal().copy()
     return AuthorScores(
         support=support,
         correct=correct,

@@ -42,7 +42,7 @@ def macro_f1_draws(
             f"{len(predicted)} predictions and {draws} draws."
         )
     labels, numbers = np.unique(np.concatenate([truth, predicted]), return_inverse=True)
-    truth, predicted = numbers[: len(truth)], numbers[len(truth) :]
+    truth, predicted = np.split(numbers, [len(truth)])
     support = np.bincount(truth, minlength=len(labels))
     rows = {a: np.unique(predicted[truth == a], return_counts=True) for a in np.flatnonzero(support)}
     rng = np.random.default_rng(seed)

@@ -1,17 +1,32 @@
 """The contract between a method and the features that it reads."""
 
 from collections.abc import Sequence
-from typing import Any, Protocol
+from typing import Protocol, Self, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
 
 
-class Extractor(Protocol):
-    """Measures texts. A frozen dataclass, so that equal extractors share one table.
+class Table(Protocol):
+    """An entry for each text. An array with a row for each text is one.
 
-    A table holds an entry for each text, and `table[rows]` is the table of those texts. An entry depends
-    on its own text alone, so one table serves every fold without leaking: vocabulary, scaling and IDF are
-    learnt by the estimator.
+    An entry depends on its own text alone, so one table serves every fold without leaking: vocabulary,
+    scaling and IDF are learnt by the estimator.
     """
 
-    def extract(self, texts: Sequence[str]) -> Any: ...
+    def __getitem__(self, texts: NDArray[np.intp], /) -> Self:
+        """The table of those texts, in that order."""
+        ...
 
-    def concatenate(self, tables: Sequence[Any]) -> Any: ...
+
+TableT = TypeVar("TableT", bound=Table)
+
+
+class Extractor(Protocol[TableT]):
+    """Measures texts. A frozen dataclass, so that equal extractors share one table."""
+
+    def extract(self, texts: Sequence[str]) -> TableT: ...
+
+    def concatenate(self, tables: Sequence[TableT]) -> TableT:
+        """The table that `extract` gives for all their texts at once."""
+        ...

@@ -39,7 +39,8 @@ class WindowCounts:
 
     def features(self, vocabulary: NDArray[np.intp], diacritics: str) -> NDArray[np.float64]:
         """Shape (windows, vocabulary + 8): frequencies, then `SCALARS`."""
-        counts, count = self.windows, self.windows.shape[0]
+        counts = self.windows
+        count = self.windows.shape[0]
         row = np.repeat(np.arange(count), np.diff(counts.indptr))
         lengths = np.bincount(row, counts.data, count)
         shares = counts.data / lengths[row]
@@ -71,7 +72,9 @@ class WindowCounter:
     overlap: int
 
     def extract(self, texts: Sequence[str]) -> WindowCounts:
-        windows, totals, sizes = _Rows(), _Rows(), []
+        windows = _Rows()
+        totals = _Rows()
+        sizes = []
         for text in texts:
             points = code_points(text)
             total = np.bincount(points)

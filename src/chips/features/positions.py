@@ -80,9 +80,11 @@ def _observed(text: str) -> Iterator[tuple[str, Observed]]:
 
     kinds, lower = _kinds_and_lower_case(points)
     is_letter = np.concatenate([[False], kinds == _LETTER, [False]])
-    letters, marks = np.flatnonzero(is_letter[1:-1]), np.flatnonzero(kinds >= _MARK)
+    letters = np.flatnonzero(is_letter[1:-1])
+    marks = np.flatnonzero(kinds >= _MARK)
     starts, ends = np.flatnonzero(is_letter[1:] != is_letter[:-1]).reshape(-1, 2).T
-    lengths, sentence_ends = ends - starts, np.flatnonzero(kinds == _END)
+    lengths = ends - starts
+    sentence_ends = np.flatnonzero(kinds == _END)
     joins = np.isin(points[marks], code_points("-'")) & is_letter[marks] & is_letter[marks + 2]
     pauses = marks[~joins]
 
@@ -95,7 +97,8 @@ def _observed(text: str) -> Iterator[tuple[str, Observed]]:
     yield "mark recurrences", _recurrences(marks, points, _MARK_RECURRENCES)
     yield "mark distances", (marks[:-1], points[marks[:-1]], np.digitize(np.diff(marks), _MARK_DISTANCES))
 
-    sizes, is_mark = np.digitize(lengths, _RUNS), np.append(kinds >= _MARK, False)
+    sizes = np.digitize(lengths, _RUNS)
+    is_mark = np.append(kinds >= _MARK, False)
     for side, beside in enumerate((ends, starts - 1)):
         runs = is_mark[beside]
         yield "mark sides", (beside[runs], points[beside[runs]], side * (len(_RUNS) + 1) + sizes[runs])

@@ -50,7 +50,8 @@ class Stretches:
         column[keys] = np.arange(len(keys))
         for first in range(0, self.rows.shape[0], _ROWS_AT_ONCE):
             pointers = self.rows.indptr[first : first + _ROWS_AT_ONCE + 1]
-            cells, count = slice(pointers[0], pointers[-1]), len(pointers) - 1
+            cells = slice(pointers[0], pointers[-1])
+            count = len(pointers) - 1
             columns = column.take(self.rows.indices[cells], mode="clip")
             entries = self.rows.data[cells], columns, pointers - pointers[0]
             block = sparse.csr_array(entries, shape=(count, len(keys) + 1)).toarray()
@@ -87,7 +88,8 @@ class Profiler:
     def extract(self, texts: Sequence[str]) -> Profiles:
         if self.window < 4:
             raise ValueError(f"window must be at least 4, got {self.window}.")
-        windows, excerpts = [], []
+        windows = []
+        excerpts = []
         for text in texts:
             measured = [self._measure(part) for part in _passages(edition_proof(text, self.romanian))]
             windows.append([long for long, _ in measured])
@@ -95,7 +97,8 @@ class Profiler:
         return Profiles(Stretches.of(windows), Stretches.of(excerpts))
 
     def concatenate(self, tables: Sequence[Profiles]) -> Profiles:
-        windows, excerpts = [table.windows for table in tables], [table.excerpts for table in tables]
+        windows = [table.windows for table in tables]
+        excerpts = [table.excerpts for table in tables]
         return Profiles(Stretches.joined(windows), Stretches.joined(excerpts))
 
     def _measure(self, text: str) -> tuple[sparse.csr_array, sparse.csr_array]:

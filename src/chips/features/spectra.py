@@ -61,7 +61,8 @@ def power_density(text: str, diacritics: str) -> NDArray[np.float64]:
     if not text:
         return power
     length = min(len(text), NFFT)
-    window, lags = _hann(length), np.zeros((len(CHANNELS), NFFT))
+    window = _hann(length)
+    lags = np.zeros((len(CHANNELS), NFFT))
     channel_of = _channel_table(diacritics).take(code_points(text))
     segments = sliding_window_view(channel_of, length)[:: length - length // 2]
     for first in range(0, len(segments), _SEGMENTS_AT_ONCE):
@@ -85,7 +86,8 @@ def _autocorrelation(places: NDArray, channels: NDArray, window: NDArray) -> NDA
     """Shape (12, 2048), summed over segments, from the pairs of impulses. Its transform is their power."""
     order = np.argsort(channels, kind="stable")
     segment, position = np.divmod(places[order], len(window))
-    offsets, weights = channels[order].astype(np.intp) * NFFT, window[position]
+    offsets = channels[order].astype(np.intp) * NFFT
+    weights = window[position]
     trains = offsets * _SEGMENTS_AT_ONCE + segment
     # Each impulse pairs with itself and with those after it in its train.
     impulses = np.arange(len(trains))

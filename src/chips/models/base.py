@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, Generic, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from sklearn.base import BaseEstimator, ClassifierMixin
-from sklearn.utils.validation import check_is_fitted
+from sklearn.utils import Tags
+from sklearn.utils.validation import check_is_fitted, column_or_1d
 
-from chips.features.base import Extractor
+from chips.features.base import Extractor, TableT
+from chips.text.column import one_column
 from chips.text.language import is_romanian
 from chips.text.normalise import Normalisation
 
@@ -30,7 +32,13 @@ class Contributions:
 
 
 class AuthorClassifier(ClassifierMixin, BaseEstimator):
-    """A scikit-learn classifier of raw strings, which it normalises as the paper does."""
+    """A scikit-learn classifier of raw strings, which it normalises as the paper does.
+
+    `X` is a list, a series, or a frame or array of one column.
+    """
+
+    # Under scikit-learn's metadata routing, `groups` reaches `fit` without being asked for.
+    __metadata_request__fit: ClassVar = {"groups": True}
 
     classes_: NDArray
 
@@ -42,7 +50,7 @@ class AuthorClassifier(ClassifierMixin, BaseEstimator):
         best = self.predict_proba(X).argmax(axis=1)
         return self.classes_[best]
 
-    def __sklearn_tags__(self) -> Any:
+    def __sklearn_tags__(self) -> Tags:
         tags = super().__sklearn_tags__()
         tags.input_tags.string = True
         tags.input_tags.two_d_array = False
@@ -60,36 +68,36 @@ class AuthorClassifier(ClassifierMixin, BaseEstimator):
         return list(map(Normalisation(getattr(self, "converts_cedillas_", False)), _checked(X)))
 
     def _learn_classes(self, y: ArrayLike) -> NDArray[np.intp]:
-        self.classes_, labels = np.unique(np.asarray(y), return_inverse=True)
+        self.classes_, labels = np.unique(column_or_1d(np.asarray(y)), return_inverse=True)
         if len(self.classes_) < 2:
             raise ValueError(f"Attribution needs at least 2 authors, got {len(self.classes_)}.")
         return labels
 
 
-class TextClassifier(AuthorClassifier):
+class TextClassifier(AuthorClassifier, Generic[TableT]):
     """A method that can be searched, stored and served. It implements the first three methods below.
 
-    Learnt attributes end in `_` and are arrays, JSON values or other estimators of this package, which is
-    what lets a model be stored without pickle.
+    `TableT` is the kind of table that its extractor makes. Learnt attributes end in `_` and are arrays, JSON
+    values or other estimators of this package, which is what lets a model be stored without pickle.
     """
 
     # Candidates that differ only in these parameters are handed to `decide_path` together.
     path_parameters: ClassVar[tuple[str, ...]] = ()
 
-    def extractor(self) -> Extractor:
+    def extractor(self) -> Extractor[TableT]:
         raise NotImplementedError
 
-    def fit_table(self, table: Any, y: ArrayLike, groups: ArrayLike | None = None) -> Self:
+    def fit_table(self, table: TableT, y: ArrayLike, groups: ArrayLike | None = None) -> Self:
         """Fit on the extractor's table. `groups` names each text's work."""
         raise NotImplementedError
 
-    def decide_table(self, table: Any) -> Floats:
+    def decide_table(self, table: TableT) -> Floats:
         """Shape (texts, authors). A text's score is the softmax of its row."""
         raise NotImplementedError
 
     @classmethod
     def decide_path(
-        cls, candidates: Sequence[Self], train: Any, y: ArrayLike, groups: ArrayLike, held: Any
+        cls, candidates: Sequence[Self], train: TableT, y: ArrayLike, groups: ArrayLike, held: TableT
     ) -> list[Floats]:
         """Each candidate's decisions on `held` after a fit on `train`. Override it to share work."""
         return [candidate.fit_table(train, y, groups).decide_table(held) for candidate in candidates]
@@ -118,7 +126,8 @@ class TextClassifier(AuthorClassifier):
 
 
 def _checked(X: Sequence[str]) -> list[str]:
-    texts = [] if isinstance(X, str) else list(X)
-    if not texts or not all(isinstance(text, str) for text in texts):
+    given = [] if isinstance(X, str) else one_column(X)
+    texts = [text for text in given if isinstance(text, str)]
+    if not texts or len(texts) < len(given):
         raise ValueError("Expected a non-empty list of strings, one for each text.")
     return texts

@@ -1,14 +1,18 @@
 """Estimators by the dotted names that configs and stored models use."""
 
 from importlib import import_module
-from typing import Any
 
 from sklearn.base import BaseEstimator
 
 from chips.errors import ChipsError
+from chips.models.base import TextClassifier
+from chips.models.fusion import Combiner
+
+# What a method is: it reads texts, or joins the scores of others.
+Estimator = TextClassifier | Combiner
 
 
-def estimator_class(name: str) -> Any:
+def estimator_class(name: str) -> type[BaseEstimator]:
     module, _, attribute = name.rpartition(".")
     try:
         found = getattr(import_module(module), attribute)

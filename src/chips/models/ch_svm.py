@@ -15,11 +15,48 @@ from chips.text.characters import CLASSES, character_name, class_membership
 from chips.text.normalise import ROMANIAN_DIACRITICS
 
 
-class ChSvm(PathLinear):
-    """The paper's CH-SVM.
+class ChSvm(PathLinear[WindowCounts]):
+    """The paper's CH-SVM: a linear SVM on the character histograms of a text's windows.
 
-    `overlap` is in characters, or "half". `solver` is "newton" (exact), "liblinear" (`LinearSVC`) or
-    "auto". `without` drops features for an ablation: "non-letters", "length" or a character class.
+    Parameters
+    ----------
+    window : int, default=1024
+        The characters in a window.
+    overlap : int or "half", default="half"
+        The characters that a window shares with the next.
+    C : float, default=0.03
+        The cost of an error. A smaller one regularises more.
+    class_weight : "balanced" or None, default="balanced"
+        "balanced" gives an author with less text a higher cost for each error.
+    min_count : int, default=20
+        A character that the training texts have less often gets no feature of its own.
+    diacritics : str, default="ăâîșțĂÂÎȘȚ"
+        The letters that count towards the share of diacritics.
+    solver : {"auto", "newton", "liblinear"}, default="auto"
+        "newton" is exact and "liblinear" is `LinearSVC`. "auto" takes the faster.
+    without : str or None, default=None
+        Features to drop for an ablation: "non-letters", "length" or a character class.
+
+    Attributes
+    ----------
+    classes_ : ndarray of shape (authors,)
+        The authors, sorted.
+    vocabulary_ : ndarray of shape (characters,)
+        The code points that have a feature.
+    kept_ : ndarray of shape (characters + 8,)
+        Which features `without` left. `feature_names()` names them.
+    mean_, scale_ : ndarray of shape (features,)
+        The standardisation.
+    coef_ : ndarray of shape (authors, features)
+    intercept_ : ndarray of shape (authors,)
+
+    Examples
+    --------
+    >>> from chips.estimators import ChSvm
+    >>> texts = ["Well, yes; and then, of course, no. " * 30, "Stop! Who goes there? Speak! " * 30]
+    >>> model = ChSvm(window=512).fit(texts, ["Ann", "Bob"])
+    >>> model.predict(["Halt! Who is it? Say! " * 30]).tolist()
+    ['Bob']
     """
 
     path_parameters = ("C", "class_weight")
@@ -50,7 +87,7 @@ class ChSvm(PathLinear):
     def settings(self) -> dict[str, Any]:
         return {**self.get_params(), "overlap": self.extractor().overlap}
 
-    def text_features(self, table: Any) -> Floats:
+    def text_features(self, table: WindowCounts) -> Floats:
         # The mean of the windows' decisions is the decision on the mean window.
         return table.mean_by_text(self._window_features(table))
 
@@ -76,7 +113,8 @@ class ChSvm(PathLinear):
         return features if self.kept_.all() else features.compress(self.kept_, axis=1)
 
     def _kept_features(self) -> NDArray[np.bool_]:
-        characters, scalars = np.ones(len(self.vocabulary_), dtype=bool), np.ones(len(SCALARS), dtype=bool)
+        characters = np.ones(len(self.vocabulary_), dtype=bool)
+        scalars = np.ones(len(SCALARS), dtype=bool)
         if self.without == "non-letters":
             characters[:] = [chr(point).isalpha() for point in self.vocabulary_]
             scalars[:] = False

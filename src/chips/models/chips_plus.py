@@ -1,7 +1,7 @@
 """CHiPS+: a ridge classifier on single characters and their positions in the edition-proof text."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any, Self
+from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -16,13 +16,45 @@ from chips.text.normalise import ROMANIAN_DIACRITICS
 _RAREST = 0.002
 
 
-class ChipsPlus(TextClassifier):
+class ChipsPlus(TextClassifier[Profiles]):
     """No n-grams and no words: each feature is one character in one kind of position, or a distance.
 
-    `penalty` is the ridge penalty over the features' mean variance. `excerpt_weight` is the weight of short
-    excerpts beside the windows' 1; they teach the model not to take a text's shortness for a style.
-    `without` names families of features to leave out, separated by commas. Letters in `diacritics` are
-    counted like any others. `coef_` has shape (authors, features), with a column for each of `keys_`.
+    Parameters
+    ----------
+    penalty : float, default=0.1
+        The ridge penalty, over the features' mean variance.
+    window : int, default=2048
+        About how many characters a window has.
+    excerpt_weight : float, default=0.03
+        The weight of short excerpts beside the windows' 1. They teach the model not to take a text's
+        shortness for a style.
+    max_features : int, default=2000
+        The features in most windows are kept.
+    without : str or None, default=None
+        Families of features to leave out, separated by commas.
+    diacritics : str, default="ăâîșțĂÂÎȘȚ"
+        Has no effect: these letters are counted like any others.
+    romanian : bool, default=True
+        Whether the edition-proof reading also folds that language's spellings.
+
+    Attributes
+    ----------
+    classes_ : ndarray of shape (authors,)
+        The authors, sorted.
+    keys_ : ndarray of shape (features,)
+        The features that were kept. `feature_names()` names them.
+    mean_ : ndarray of shape (features,)
+    coef_ : ndarray of shape (authors, features)
+    intercept_ : ndarray of shape (authors,)
+        The decisions at `mean_`.
+
+    Examples
+    --------
+    >>> from chips.estimators import ChipsPlus
+    >>> texts = ["Well, yes; and then, of course, no. " * 30, "Stop! Who goes there? Speak! " * 30]
+    >>> model = ChipsPlus(romanian=False).fit(texts, ["Ann", "Bob"])
+    >>> model.predict(["Halt! Who is it? Say! " * 30]).tolist()
+    ['Bob']
     """
 
     path_parameters = ("penalty",)
@@ -57,7 +89,7 @@ class ChipsPlus(TextClassifier):
 
     @classmethod
     def decide_path(
-        cls, candidates: Sequence[Self], train: Any, y: ArrayLike, groups: ArrayLike, held: Any
+        cls, candidates: Sequence[Self], train: Profiles, y: ArrayLike, groups: ArrayLike, held: Profiles
     ) -> list[Floats]:
         first = candidates[0]
         path = first._solve(train, y, [candidate.penalty for candidate in candidates])

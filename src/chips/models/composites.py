@@ -1,13 +1,14 @@
 """The methods that are built from others, each as one scikit-learn estimator."""
 
 from collections.abc import Sequence
-from typing import Self
+from typing import Any, ClassVar, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from sklearn.base import clone
+from sklearn.base import BaseEstimator, clone
 from sklearn.model_selection import StratifiedKFold
 
+from chips.features.base import Table
 from chips.models.base import AuthorClassifier, Floats, TextClassifier
 from chips.models.ch_svm import ChSvm
 from chips.models.chips_plus import ChipsPlus
@@ -19,18 +20,30 @@ from chips.models.works import Scores, Works
 
 
 class _Composite(AuthorClassifier):
+    # What stands for each part that is left as None.
+    _default_parts: ClassVar[dict[str, type[BaseEstimator]]]
+
+    def set_params(self, **params: Any) -> Self:
+        """A nested setting such as `ch_svm__C` may address a part that was left as None."""
+        for name, default in self._default_parts.items():
+            addressed = any(key.startswith(f"{name}__") for key in params)
+            if addressed and params.get(name, getattr(self, name)) is None:
+                params[name] = default()
+        return super().set_params(**params)
+
     def _readers(self) -> list[TextClassifier]:
         raise NotImplementedError
 
     def _join(self, parts: list[Scores], sizes: NDArray) -> Scores:
         raise NotImplementedError
 
-    def _fit_joiner(self, works: Works, labels: NDArray[np.intp], tables: list) -> None:
+    def _fit_joiner(self, works: Works, labels: NDArray[np.intp], tables: list[Table]) -> None:
         """A fusion has nothing to learn."""
 
     def fit(self, X: Sequence[str], y: ArrayLike, groups: ArrayLike | None = None) -> Self:
         """`groups` names each text's work."""
-        texts, labels = self._training_texts(X, y), self._learn_classes(y)
+        texts = self._training_texts(X, y)
+        labels = self._learn_classes(y)
         readers = [clone(reader) for reader in self._readers()]
         tables = [reader.extractor().extract(texts) for reader in readers]
         self.parts_ = [reader.fit_table(table, y) for reader, table in zip(readers, tables, strict=True)]
@@ -44,7 +57,33 @@ class _Composite(AuthorClassifier):
 
 
 class ChipsF(_Composite):
-    """CHiPS-F. A part that is None has the settings that the paper chose on ro-stories."""
+    """The paper's CHiPS-F: a weighted mean of the scores of CH-SVM and FFT12-LR.
+
+    Parameters
+    ----------
+    ch_svm : ChSvm or None, default=None
+    fft12_lr : Fft12Lr or None, default=None
+        A part that is None has the settings that the paper chose on ro-stories.
+    alpha : float, default=0.9
+        The weight of CH-SVM, from 0 to 1.
+
+    Attributes
+    ----------
+    classes_ : ndarray of shape (authors,)
+        The authors, sorted.
+    parts_ : list
+        The fitted `ChSvm` and `Fft12Lr`.
+
+    Examples
+    --------
+    >>> from chips.estimators import ChipsF
+    >>> texts = ["Well, yes; and then, of course, no. " * 30, "Stop! Who goes there? Speak! " * 30]
+    >>> model = ChipsF(alpha=0.8).set_params(ch_svm__C=1).fit(texts, ["Ann", "Bob"])
+    >>> model.predict(["Halt! Who is it? Say! " * 30]).tolist()
+    ['Bob']
+    """
+
+    _default_parts: ClassVar = {"ch_svm": ChSvm, "fft12_lr": Fft12Lr}
 
     def __init__(
         self, ch_svm: ChSvm | None = None, fft12_lr: Fft12Lr | None = None, alpha: float = 0.9
@@ -61,10 +100,37 @@ class ChipsF(_Composite):
 
 
 class ChipsR(_Composite):
-    """CHiPS-R. It cross-validates its parts by work, since the reranker learns from out-of-fold scores.
+    """The paper's CHiPS-R: a reranker chooses among the five likeliest authors.
 
-    Where an author has a single work there are no folds, and it keeps the anchor.
+    It cross-validates its parts by work, since the reranker learns from out-of-fold scores: give `fit` the
+    `groups` if a work has several texts. Where an author has a single work it keeps the anchor.
+
+    Parameters
+    ----------
+    chips_f : ChipsF or None, default=None
+    reranker : Reranker or None, default=None
+        A part that is None has the settings that the paper chose on ro-stories.
+    random_state : int, default=42
+        The seed of the folds.
+
+    Attributes
+    ----------
+    classes_ : ndarray of shape (authors,)
+        The authors, sorted.
+    parts_ : list
+        The fitted `ChSvm` and `Fft12Lr`.
+    reranker_ : Reranker
+
+    Examples
+    --------
+    >>> from chips.estimators import ChipsR
+    >>> texts = ["Well, yes; and then, of course, no. " * 30, "Stop! Who goes there? Speak! " * 30]
+    >>> model = ChipsR().fit(texts, ["Ann", "Bob"])
+    >>> model.predict(["Halt! Who is it? Say! " * 30]).tolist()
+    ['Bob']
     """
+
+    _default_parts: ClassVar = {"chips_f": ChipsF, "reranker": Reranker}
 
     def __init__(
         self, chips_f: ChipsF | None = None, reranker: Reranker | None = None, random_state: int = 42
@@ -82,7 +148,7 @@ class ChipsR(_Composite):
     def _join(self, parts: list[Scores], sizes: NDArray) -> Scores:
         return self.reranker_.combine(self._with_fusion(parts, sizes), sizes)
 
-    def _fit_joiner(self, works: Works, labels: NDArray[np.intp], tables: list) -> None:
+    def _fit_joiner(self, works: Works, labels: NDArray[np.intp], tables: list[Table]) -> None:
         self.reranker_: Reranker = clone(self.reranker or Reranker())
         truth = labels[works.first_texts]
         if (rarest := np.bincount(truth).min()) < 2:
@@ -105,7 +171,32 @@ class Combined(_Composite):
     """The n-gram SVM on the edition-proof text, fused with CHiPS+.
 
     `train` adds the twin and the correction for short texts.
+
+    Parameters
+    ----------
+    ngram : EditionNgramSvm or None, default=None
+    chips_plus : ChipsPlus or None, default=None
+        A part that is None has its default settings.
+    weight : float, default=0.35
+        The decisions of CHiPS+ are multiplied by it and added to the n-gram SVM's.
+
+    Attributes
+    ----------
+    classes_ : ndarray of shape (authors,)
+        The authors, sorted.
+    parts_ : list
+        The fitted `EditionNgramSvm` and `ChipsPlus`.
+
+    Examples
+    --------
+    >>> from chips.estimators import Combined
+    >>> texts = ["Well, yes; and then, of course, no. " * 30, "Stop! Who goes there? Speak! " * 30]
+    >>> model = Combined().fit(texts, ["Ann", "Bob"])
+    >>> model.predict(["Halt! Who is it? Say! " * 30]).tolist()
+    ['Bob']
     """
+
+    _default_parts: ClassVar = {"ngram": EditionNgramSvm, "chips_plus": ChipsPlus}
 
     def __init__(
         self, ngram: EditionNgramSvm | None = None, chips_plus: ChipsPlus | None = None, weight: float = 0.35

@@ -1,7 +1,7 @@
 """FFT12-LR: logistic regression on the spectra of twelve character channels."""
 
 from collections.abc import Sequence
-from typing import Any, Self
+from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,8 +12,37 @@ from chips.models.linear import PathLinear, class_weights, fit_logistics, standa
 from chips.text.normalise import ROMANIAN_DIACRITICS
 
 
-class Fft12Lr(PathLinear):
-    """The paper's FFT12-LR. `author_means_` has shape (authors, 144): each author's mean features."""
+class Fft12Lr(PathLinear[Floats]):
+    """The paper's FFT12-LR: logistic regression on the rhythm of spaces, marks, digits and diacritics.
+
+    Parameters
+    ----------
+    C : float, default=0.1
+        The cost of an error. A smaller one regularises more.
+    class_weight : "balanced" or None, default="balanced"
+        "balanced" gives an author with less text a higher cost for each error.
+    diacritics : str, default="ăâîșțĂÂÎȘȚ"
+        The letters of the twelfth channel.
+
+    Attributes
+    ----------
+    classes_ : ndarray of shape (authors,)
+        The authors, sorted.
+    mean_, scale_ : ndarray of shape (144,)
+        The standardisation. `feature_names()` names the features.
+    coef_ : ndarray of shape (authors, 144)
+    intercept_ : ndarray of shape (authors,)
+    author_means_ : ndarray of shape (authors, 144)
+        Each author's mean features.
+
+    Examples
+    --------
+    >>> from chips.estimators import Fft12Lr
+    >>> texts = ["Well, yes; and then, of course, no. " * 30, "Stop! Who goes there? Speak! " * 30]
+    >>> model = Fft12Lr().fit(texts, ["Ann", "Bob"])
+    >>> model.predict(["Halt! Who is it? Say! " * 30]).tolist()
+    ['Bob']
+    """
 
     path_parameters = ("C", "class_weight")
 
@@ -34,7 +63,7 @@ class Fft12Lr(PathLinear):
         weights = np.array([class_weights(labels, each.class_weight)[labels] for each in candidates])
         return fit_logistics(self._standardised(table), labels, [each.C for each in candidates], weights)
 
-    def text_features(self, table: Any) -> Floats:
+    def text_features(self, table: Floats) -> Floats:
         return table
 
     def feature_names(self) -> Sequence[str]:

@@ -1,7 +1,7 @@
 """Methods that join the scores of other methods."""
 
 from collections.abc import Sequence
-from typing import ClassVar, Self
+from typing import ClassVar, Protocol, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,7 +16,9 @@ _FULLY_SHORT = 4
 
 
 class Combiner(BaseEstimator):
-    # If so, selection cross-fits its `fit` on the out-of-fold scores of works and excerpts.
+    """A method that reads no text. A work's scores depend on its own row of each part alone."""
+
+    # If so it is an `ExcerptLearner`, which selection cross-fits.
     learns_from_excerpts: ClassVar[bool] = False
 
     def combine(self, parts: Sequence[Scores], sizes: NDArray[np.int64]) -> Scores:
@@ -30,6 +32,16 @@ class Combiner(BaseEstimator):
     def offsets(self, lengths: NDArray) -> Floats:
         """What is added to that sum, for each text and author."""
         return np.zeros((len(lengths), 1))
+
+
+class ExcerptLearner(Protocol):
+    """A combiner that learns from the out-of-fold scores of works and of their excerpts."""
+
+    def fit(self, parts: Sequence[Scores], lengths: NDArray, truth: NDArray[np.intp], usual: float) -> Self:
+        """`usual` is the length of a typical work."""
+        ...
+
+    def combine(self, parts: Sequence[Scores], sizes: NDArray[np.int64]) -> Scores: ...
 
 
 class LinearFusion(Combiner):
@@ -57,8 +69,9 @@ class LogFusion(Combiner):
         self.weight = weight
 
     def fit(self, parts: Sequence[Scores], lengths: NDArray, truth: NDArray[np.intp], usual: float) -> Self:
-        """`usual` is the length of a typical work."""
-        decisions, self.knots_, self.usual_ = parts[0].decisions, knots_of(lengths), usual
+        decisions = parts[0].decisions
+        self.knots_ = knots_of(lengths)
+        self.usual_ = usual
         levels = trend(self.knots_, lengths, decisions, truth[:, None] != np.arange(decisions.shape[1]))
         self.levels_ = levels - levels.mean(axis=1, keepdims=True)
         return self

@@ -24,7 +24,8 @@ _MAX_TRIALS = 50
 _MEMORY = 10
 _GRADIENT_TOLERANCE = 1e-4
 _VALUE_TOLERANCE = 64 * np.finfo(float).eps
-_SUFFICIENT_DECREASE, _CURVATURE = 1e-3, 0.9
+_SUFFICIENT_DECREASE = 1e-3
+_CURVATURE = 0.9
 
 
 class _Probe(NamedTuple):
@@ -35,7 +36,8 @@ class _Probe(NamedTuple):
 
 def minimise(objective: Objective, problems: int, size: int) -> Floats:
     """Shape (problems, size): each problem's minimiser, from a start at zero."""
-    solutions, live = np.zeros((problems, size)), np.arange(problems)
+    solutions = np.zeros((problems, size))
+    live = np.arange(problems)
     points = np.zeros((problems, size))
     values, gradients = objective(points, live)
     history: list[tuple[Floats, Floats, Floats]] = []
@@ -46,7 +48,10 @@ def minimise(objective: Objective, problems: int, size: int) -> Floats:
             solutions[live] = points
             if not going.any():
                 return solutions
-            live, points, values, gradients = live[going], points[going], values[going], gradients[going]
+            live = live[going]
+            points = points[going]
+            values = values[going]
+            gradients = gradients[going]
             history = [(move[going], turn[going], product[going]) for move, turn, product in history]
         directions = _directions(gradients, history)
         moves, new_values, new_gradients = _line_search(
@@ -56,7 +61,9 @@ def minimise(objective: Objective, problems: int, size: int) -> Floats:
         products = np.vecdot(moves, turns)
         history = [*history[1 - _MEMORY :], (moves, turns, products)]
         stalled = (values - new_values <= _VALUE_TOLERANCE * np.maximum(np.abs(values), 1)) | (products <= 0)
-        points, values, gradients = points + moves, new_values, new_gradients
+        points = points + moves
+        values = new_values
+        gradients = new_gradients
     warnings.warn(f"L-BFGS stopped after {_MAX_ITERATIONS} iterations.", ConvergenceWarning, stacklevel=2)
     solutions[live] = points
     return solutions

@@ -1,11 +1,12 @@
 """Standardisation, class weights and logistic regression on dense features."""
 
 from collections.abc import Sequence
-from typing import Any, Self
+from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from chips.features.base import TableT
 from chips.models.base import Contributions, Floats, TextClassifier
 from chips.models.lbfgs import minimise
 
@@ -40,12 +41,16 @@ def fit_logistics(features: Floats, labels: NDArray[np.intp], Cs: Sequence[float
     if not min(Cs) > 0:
         raise ValueError(f"C must be above 0, got {min(Cs)}.")
     design = np.column_stack([features, np.ones(len(features))])
-    classes, samples, width = labels.max() + 1, np.arange(len(labels)), design.shape[1]
+    classes = labels.max() + 1
+    samples = np.arange(len(labels))
+    width = design.shape[1]
     totals = weights.sum(axis=1)
-    shares, strengths = weights / totals[:, None], 1 / (np.array(Cs) * totals)
+    shares = weights / totals[:, None]
+    strengths = 1 / (np.array(Cs) * totals)
 
     def objective(points: Floats, fits: NDArray[np.intp]) -> tuple[Floats, Floats]:
-        share, points = shares[fits], points.reshape(len(fits), classes, width)
+        share = shares[fits]
+        points = points.reshape(len(fits), classes, width)
         logits = (points.reshape(-1, width) @ design.T).reshape(len(fits), classes, -1)
         logits -= logits.max(axis=1, keepdims=True)
         true_logits = logits[:, labels, samples]
@@ -66,7 +71,7 @@ def fit_logistics(features: Floats, labels: NDArray[np.intp], Cs: Sequence[float
     return solutions - solutions.mean(axis=1, keepdims=True)
 
 
-class StandardisedLinear(TextClassifier):
+class StandardisedLinear(TextClassifier[TableT]):
     """A method whose decisions are linear in one standardised row for each text."""
 
     mean_: Floats
@@ -77,11 +82,11 @@ class StandardisedLinear(TextClassifier):
     def feature_names(self) -> Sequence[str]:
         raise NotImplementedError
 
-    def text_features(self, table: object) -> Floats:
+    def text_features(self, table: TableT) -> Floats:
         """Shape (texts, features), before standardisation."""
         raise NotImplementedError
 
-    def decide_table(self, table: object) -> Floats:
+    def decide_table(self, table: TableT) -> Floats:
         return self._standardised(self.text_features(table)) @ self.coef_.T + self.intercept_
 
     def contributions(self, text: str) -> Contributions:
@@ -93,21 +98,22 @@ class StandardisedLinear(TextClassifier):
         return (features - self.mean_) / self.scale_
 
 
-class PathLinear(StandardisedLinear):
+class PathLinear(StandardisedLinear[TableT]):
     """A linear method whose solver fits several candidates on one standardisation."""
 
-    def _solve(self, table: Any, y: ArrayLike, candidates: Sequence[Self]) -> Sequence[Floats] | Floats:
+    def _solve(self, table: TableT, y: ArrayLike, candidates: Sequence[Self]) -> Sequence[Floats] | Floats:
         """Learn the standardisation; return each candidate's weights, (authors, features + 1)."""
         raise NotImplementedError
 
-    def fit_table(self, table: Any, y: ArrayLike, groups: ArrayLike | None = None) -> Self:
+    def fit_table(self, table: TableT, y: ArrayLike, groups: ArrayLike | None = None) -> Self:
         (weights,) = self._solve(table, y, [self])
-        self.coef_, self.intercept_ = weights[:, :-1].copy(), weights[:, -1].copy()
+        self.coef_ = weights[:, :-1].copy()
+        self.intercept_ = weights[:, -1].copy()
         return self
 
     @classmethod
     def decide_path(
-        cls, candidates: Sequence[Self], train: Any, y: ArrayLike, groups: ArrayLike, held: Any
+        cls, candidates: Sequence[Self], train: TableT, y: ArrayLike, groups: ArrayLike, held: TableT
     ) -> list[Floats]:
         first = candidates[0]
         path = first._solve(train, y, candidates)

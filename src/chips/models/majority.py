@@ -19,8 +19,22 @@ class _NoFeatures:
         return np.concatenate(tables)
 
 
-class Majority(TextClassifier):
-    """Names the author with most works; ties go to the first name."""
+class Majority(TextClassifier[NDArray]):
+    """Names the author with most works; ties go to the first name. It has no parameters.
+
+    Attributes
+    ----------
+    classes_ : ndarray of shape (authors,)
+        The authors, sorted.
+    log_share_ : ndarray of shape (authors,)
+        The logarithm of each author's share of the works.
+
+    Examples
+    --------
+    >>> from chips.estimators import Majority
+    >>> Majority().fit(["One.", "Two.", "Three."], ["Ann", "Bob", "Bob"]).predict(["Four."]).tolist()
+    ['Bob']
+    """
 
     def extractor(self) -> _NoFeatures:
         return _NoFeatures()

@@ -1,7 +1,7 @@
 """The paper's comparator: a linear SVM on the TF-IDF of character 2–5-grams."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any, Self
+from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -18,11 +18,39 @@ _NAMED_NGRAMS = 2000
 _ENTRIES_AT_ONCE = 1 << 17
 
 
-class NgramSvm(TextClassifier):
+class NgramSvm(TextClassifier[NgramCounts]):
     """`TfidfVectorizer(analyzer="char", ngram_range=(2, 5), lowercase=False)` and `LinearSVC`.
 
-    `solver` is "newton" (on the Gram matrix), "liblinear" or "auto". `weights_` has shape
-    (n-grams, authors), with a row for each of `keys_`.
+    Parameters
+    ----------
+    C : float, default=3.0
+        The cost of an error. A smaller one regularises more.
+    class_weight : "balanced" or None, default="balanced"
+        "balanced" gives an author with less text a higher cost for each error.
+    min_df : int, default=2
+        An n-gram in fewer training texts is dropped.
+    sublinear_tf : bool, default=True
+        Whether a count becomes 1 + log(count).
+    solver : {"auto", "newton", "liblinear"}, default="auto"
+        "newton" works on the Gram matrix and "liblinear" is `LinearSVC`. "auto" goes by the texts' shape.
+
+    Attributes
+    ----------
+    classes_ : ndarray of shape (authors,)
+        The authors, sorted.
+    keys_ : ndarray of shape (n-grams,)
+        The n-grams' hashes, sorted. `contributions(text)` spells those of a text.
+    idf_ : ndarray of shape (n-grams,)
+    weights_ : ndarray of shape (n-grams, authors)
+    intercept_ : ndarray of shape (authors,)
+
+    Examples
+    --------
+    >>> from chips.estimators import NgramSvm
+    >>> texts = ["Well, yes; and then, of course, no. " * 30, "Stop! Who goes there? Speak! " * 30]
+    >>> model = NgramSvm(min_df=1).fit(texts, ["Ann", "Bob"])
+    >>> model.predict(["Halt! Who is it? Say! " * 30]).tolist()
+    ['Bob']
     """
 
     path_parameters = ("C", "class_weight", "min_df")
@@ -41,7 +69,7 @@ class NgramSvm(TextClassifier):
         self.sublinear_tf = sublinear_tf
         self.solver = solver
 
-    def extractor(self) -> Extractor:
+    def extractor(self) -> Extractor[NgramCounts]:
         return NgramCounter()
 
     def fit_table(self, table: NgramCounts, y: ArrayLike, groups: ArrayLike | None = None) -> Self:
@@ -50,7 +78,8 @@ class NgramSvm(TextClassifier):
         kept = np.flatnonzero(frequency >= self.min_df)
         # Columns are dropped by a weight of zero, which spares a copy of the table.
         idf = _idf(frequency, len(labels)) * (frequency >= self.min_df)
-        self.keys_, self.idf_ = table.keys[kept], idf[kept]
+        self.keys_ = table.keys[kept]
+        self.idf_ = idf[kept]
         rows = self._unit_rows(table.counts, idf)
         penalty = Penalty(self.C, self.class_weight)
         if uses_newton(self.solver, len(labels) <= LARGEST_GRAM):
@@ -73,7 +102,12 @@ class NgramSvm(TextClassifier):
 
     @classmethod
     def decide_path(
-        cls, candidates: Sequence[Self], train: Any, y: ArrayLike, groups: ArrayLike, held: Any
+        cls,
+        candidates: Sequence[Self],
+        train: NgramCounts,
+        y: ArrayLike,
+        groups: ArrayLike,
+        held: NgramCounts,
     ) -> list[Floats]:
         first = candidates[0]
         labels = first._learn_classes(y)
@@ -92,7 +126,8 @@ class NgramSvm(TextClassifier):
         row = self.transform_table(self.extractor().extract([text]))
         values = row.data[:, None].astype(np.float64) * self.weights_[row.indices]
         order = np.argsort(-np.ptp(values, axis=1), kind="stable")
-        named, rest = order[:_NAMED_NGRAMS], order[_NAMED_NGRAMS:]
+        named = order[:_NAMED_NGRAMS]
+        rest = order[_NAMED_NGRAMS:]
         ngrams = spell(self._counted_text(text), self.keys_[row.indices[named]])
         names = [f"“{ngram}”".replace(" ", "␣").replace("\n", "↵") for ngram in ngrams]
         parts = np.vstack([values[named], values[rest].sum(axis=0), self.intercept_])
@@ -106,11 +141,13 @@ class NgramSvm(TextClassifier):
         self, train: NgramCounts, held: NgramCounts, min_dfs: set[int]
     ) -> Iterator[tuple[int, NDArray]]:
         """Cosines of all texts with the training texts. A lower `min_df` only adds columns to the last."""
-        frequency, count = _document_frequency(train), train.counts.shape[0]
+        frequency = _document_frequency(train)
+        count = train.counts.shape[0]
         others = held.counts if held.keys is train.keys else held.over(train.keys)
         rows = self._weighted(sparse.vstack([train.counts, others], format="csr"), _idf(frequency, count))
         squares = sparse.csr_array((rows.data**2, rows.indices, rows.indptr), shape=rows.shape)
-        products, ceiling = np.zeros((rows.shape[0], count), dtype=np.float32), count + 1
+        products = np.zeros((rows.shape[0], count), dtype=np.float32)
+        ceiling = count + 1
         for min_df in sorted(min_dfs, reverse=True):
             added = np.flatnonzero((frequency >= min_df) & (frequency < ceiling))
             products += inner_products(rows, added, frequency, count)
@@ -148,5 +185,5 @@ def _idf(frequency: NDArray[np.intp], texts: int) -> NDArray[np.float32]:
     return (np.log((1 + texts) / (1 + frequency)) + 1).astype(np.float32)
 
 
-def _inverse_root(squares: Any) -> NDArray[np.float32]:
+def _inverse_root(squares: Floats) -> NDArray[np.float32]:
     return (1 / np.sqrt(np.where(squares > 0, squares, 1))).astype(np.float32)

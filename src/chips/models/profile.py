@@ -6,7 +6,7 @@ none of them, and it can be measured with a single author, so two-author corpora
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -27,7 +27,7 @@ class _EditionProofCounter(WindowCounter):
         return super().extract([edition_proof(text, self.romanian) for text in texts])
 
 
-class AuthorProfile(TextClassifier):
+class AuthorProfile(TextClassifier[WindowCounts]):
     """Decisions are minus the log of the mean squared Mahalanobis distance to each author.
 
     `frequencies_` has shape (authors, characters): the mean frequency of each of `vocabulary_`.
@@ -57,8 +57,9 @@ class AuthorProfile(TextClassifier):
         """Shape (texts, characters), comparable with `frequencies_`."""
         return table.mean_by_text(self._frequencies(table))
 
-    def decide_table(self, table: Any) -> Floats:
-        texts, authors = self.text_frequencies(table) @ self.whitening_, self.frequencies_ @ self.whitening_
+    def decide_table(self, table: WindowCounts) -> Floats:
+        texts = self.text_frequencies(table) @ self.whitening_
+        authors = self.frequencies_ @ self.whitening_
         distances = np.column_stack([np.square(texts - author).mean(axis=1) for author in authors])
         return -np.log(distances + 1e-9)
 

@@ -27,10 +27,42 @@ def gated_positions(
 
 
 class Reranker(Combiner):
-    """Its parts are CH-SVM, FFT12-LR and CHiPS-F, and it must be fitted on their out-of-fold scores.
+    """CHiPS-R's second stage. It reads no text; `ChipsR` is the whole method.
 
-    The anchor is replaced only where its margin is at most `anchor_margin` (None: anywhere) and the
-    reranker's own margin is at least `reranker_margin`. Unfitted, it keeps the anchor.
+    Its parts are CH-SVM, FFT12-LR and CHiPS-F, and it must be fitted on their out-of-fold scores. Unfitted,
+    it keeps the anchor, the first author of the list.
+
+    Parameters
+    ----------
+    policy : {"ch_svm", "chips_f", "reciprocal_rank"}, default="ch_svm"
+        What orders the list of five authors.
+    C : float, default=0.03
+        The cost of an error. A smaller one regularises more.
+    class_weight : "balanced" or None, default=None
+        "balanced" gives every position in the list the same weight in all.
+    non_anchor_weight : float, default=2.0
+        The weight of a work whose author is in the list but is not the anchor.
+    anchor_margin : float or None, default=0.08
+        The anchor is replaced only where its margin is at most this. None: anywhere.
+    reranker_margin : float, default=0.0
+        It is replaced only where the reranker's own margin is at least this.
+
+    Attributes
+    ----------
+    positions_ : ndarray of shape (positions,)
+        The places in the list at which a true author stood.
+    mean_, scale_ : ndarray of shape (features,)
+        The standardisation.
+    weights_ : ndarray of shape (positions, features + 1)
+        The intercept is last.
+
+    Examples
+    --------
+    >>> from chips.estimators import ChipsR, Reranker
+    >>> texts = ["Well, yes; and then, of course, no. " * 30, "Stop! Who goes there? Speak! " * 30]
+    >>> model = ChipsR(reranker=Reranker(policy="chips_f")).fit(texts, ["Ann", "Bob"])
+    >>> model.reranker_.keeps_anchor  # one work each leaves nothing to learn from
+    True
     """
 
     def __init__(
@@ -84,15 +116,20 @@ class Reranker(Combiner):
 
     def promote(self, parts: Floats, positions: NDArray[np.intp]) -> Scores:
         """The anchor model's scores, in which the author at each position changes places with the anchor."""
-        lists, shares = shortlists(parts, self.policy), anchor_scores(parts, self.policy).copy()
+        lists = shortlists(parts, self.policy)
+        shares = anchor_scores(parts, self.policy).copy()
         works = np.arange(len(lists))
-        anchors, chosen = (works, lists[:, 0]), (works, lists[works, positions])
-        shares[anchors], shares[chosen] = shares[chosen], np.nextafter(shares[anchors], 1)
+        anchors = (works, lists[:, 0])
+        chosen = (works, lists[works, positions])
+        highest = np.nextafter(shares[anchors], 1)
+        shares[anchors] = shares[chosen]
+        shares[chosen] = highest
         return Scores(shares, np.log(np.maximum(shares, 1e-300)))
 
     def _solve(self, parts: Floats, sizes: NDArray, truth: NDArray, candidates: Sequence[Self]) -> Floats:
         lists = shortlists(parts, self.policy)
-        features, targets = describe(parts, lists, sizes), true_positions(lists, truth)
+        features = describe(parts, lists, sizes)
+        targets = true_positions(lists, truth)
         self.mean_, self.scale_ = standardisation(features)
         self.positions_, labels = np.unique(targets, return_inverse=True)
         if len(self.positions_) == 1:

@@ -22,7 +22,9 @@ def fit_ridges(
     """
     if not min(penalties) > 0:
         raise ValueError(f"penalty must be above 0, got {min(penalties)}.")
-    products, sums, totals = np.zeros((width, width)), np.zeros((classes, width)), np.zeros(classes)
+    products = np.zeros((width, width))
+    sums = np.zeros((classes, width))
+    totals = np.zeros(classes)
     for features, labels, weights in blocks:
         roots = np.sqrt(weights)
         rows = features * roots[:, None]
@@ -30,7 +32,8 @@ def fit_ridges(
         sums += ((labels == np.arange(classes)[:, None]) * roots) @ rows
         totals += np.bincount(labels, weights, classes)
     total = totals.sum()
-    mean, shares = sums.sum(axis=0) / total, totals / total
+    mean = sums.sum(axis=0) / total
+    shares = totals / total
     covariance = products / total - np.outer(mean, mean)
     pull = 2 * (sums / total - np.outer(shares, mean))
     # The floor stands above rounding error when all samples are the same.

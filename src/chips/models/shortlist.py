@@ -43,15 +43,20 @@ def true_positions(lists: NDArray[np.intp], truth: NDArray[np.intp]) -> NDArray[
 def describe(parts: Floats, lists: NDArray[np.intp], sizes: NDArray[np.int64]) -> Floats:
     """Shape (works, 15 + positions * (authors + 30))."""
     _, count, authors = parts.shape
-    works, ranks, tops, best = np.arange(count), _ranks(parts), parts.max(axis=2), parts.argmax(axis=2)
+    works = np.arange(count)
+    ranks = _ranks(parts)
+    tops = parts.max(axis=2)
+    best = parts.argmax(axis=2)
     entropies = -(parts * np.log(parts + 1e-12)).sum(axis=2) / np.log(authors)
     agreements = [best[0] == best[1], best[0] == best[2], best[1] == best[2]]
     columns = [np.log1p(sizes), _by_model([tops, top_margin(parts), entropies])]
     columns += [*agreements, agreements[0] & agreements[1]]
     anchor = parts[:, works, lists[:, 0]]
     for position, candidates in enumerate(lists.T):
-        score, rank = parts[:, works, candidates], ranks[:, works, candidates]
-        first, leading = rank == 1, rank <= 3
+        score = parts[:, works, candidates]
+        rank = ranks[:, works, candidates]
+        first = rank == 1
+        leading = rank <= 3
         standing = [score, np.log(score + 1e-12), rank, 1 / rank, rank / authors, first, leading]
         columns += [candidates[:, None] == np.arange(authors), np.full(count, position == 0)]
         columns += [

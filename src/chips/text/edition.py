@@ -191,7 +191,8 @@ def _tightened(text: str) -> str:
     parts = []
     for first in range(0, len(text) - 2, _CHARACTERS_AT_ONCE):
         points = code_points(text[first : first + _CHARACTERS_AT_ONCE + 2])
-        spaced, inner = _of_each(points, _takes_spaces), points[1:-1]
+        spaced = _of_each(points, _takes_spaces)
+        inner = points[1:-1]
         parts.append(inner[(inner != ord(" ")) | (spaced[:-2] & spaced[2:])].tobytes().decode("utf-32-le"))
     return "".join(parts)
 

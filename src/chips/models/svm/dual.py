@@ -30,14 +30,16 @@ def solve_dual(gram: Singles, labels: NDArray[np.intp], penalties: Sequence[Pena
 
     The weights are `A @ features` and the intercepts `A.sum(axis=1)`.
     """
-    kernel, sides = _Kernel(gram), positives(labels)
+    kernel = _Kernel(gram)
+    sides = positives(labels)
     signs = np.where(sides, 1.0, -1.0)
     solutions: dict[Penalty, Floats] = {}
     latest: dict[str | None, Floats] = {}
     for penalty in sorted(set(penalties), key=lambda each: (each.C, str(each.class_weight))):
         costs = np.take_along_axis(side_costs(labels, penalty), sides.astype(int), axis=1)
         start = latest.get(penalty.class_weight, np.zeros(signs.shape)).copy()
-        solutions[penalty] = latest[penalty.class_weight] = _minimise(kernel, signs, costs, start)
+        solutions[penalty] = _minimise(kernel, signs, costs, start)
+        latest[penalty.class_weight] = solutions[penalty]
     return [for_each_class(solutions[penalty]) for penalty in penalties]
 
 
@@ -64,7 +66,8 @@ class _Kernel:
     def solve(self, ridge: Floats, inside: NDArray, right: Floats, accuracy: Floats) -> Floats:
         """Solve (kernel + diag(ridge)) x = right over each row's `inside` samples, to a relative accuracy."""
         precondition = self._preconditioner(ridge, inside)
-        solution, residual = np.zeros_like(right), right * inside
+        solution = np.zeros_like(right)
+        residual = right * inside
         direction = precondition(residual)
         size = np.vecdot(residual, direction)
         enough = np.maximum(size * accuracy**2, 1e-16)
@@ -77,14 +80,16 @@ class _Kernel:
             solution += length[:, None] * direction
             residual -= length[:, None] * image
             scaled = precondition(residual)
-            previous, size = size, np.vecdot(residual, scaled)
+            previous = size
+            size = np.vecdot(residual, scaled)
             kept = np.divide(size, previous, out=np.zeros_like(size), where=going)
             direction = scaled + kept[:, None] * direction
         return solution
 
     def _preconditioner(self, ridge: Floats, inside: NDArray) -> Callable[[Floats], Floats]:
         """By Woodbury's identity."""
-        sketch, scaling = self._sketch, inside / (ridge + self._rest)
+        sketch = self._sketch
+        scaling = inside / (ridge + self._rest)
         cores = np.linalg.inv(np.eye(len(sketch)) + [(sketch * row) @ sketch.T for row in scaling])
 
         def apply(residual: Floats) -> Floats:
@@ -95,7 +100,8 @@ class _Kernel:
 
 
 def _minimise(kernel: _Kernel, signs: Floats, costs: Floats, coefficients: Floats) -> Floats:
-    outputs, ridge = kernel.outputs(coefficients), 0.5 / costs
+    outputs = kernel.outputs(coefficients)
+    ridge = 0.5 / costs
     accuracy = np.full(len(signs), 0.03)
     for _ in range(_MAX_STEPS):
         slack = np.maximum(1 - signs * outputs, 0)
@@ -103,23 +109,28 @@ def _minimise(kernel: _Kernel, signs: Floats, costs: Floats, coefficients: Float
         rest = np.flatnonzero(np.abs(error).max(axis=1) > _TOLERANCE)
         if not len(rest):
             return coefficients
-        inside, current, now = slack[rest] > 0, coefficients[rest], outputs[rest]
+        inside = slack[rest] > 0
+        current = coefficients[rest]
+        now = outputs[rest]
         target = current * inside
         reached = now + kernel.outputs(target - current)
         change = kernel.solve(
             ridge[rest], inside, signs[rest] - reached - ridge[rest] * target, accuracy[rest]
         )
-        target, reached = target + change, reached + kernel.outputs(change)
+        target = target + change
+        reached = reached + kernel.outputs(change)
         before = _objective(current, now, signs[rest], costs[rest])
         for _ in range(30):
             # The allowance is for single precision: near the solution, rounding alone moves the objective.
             rose = _objective(target, reached, signs[rest], costs[rest]) > before * (1 + 1e-5)
             if not rose.any():
                 break
-            target[rose], reached[rose] = (target + current)[rose] / 2, (reached + now)[rose] / 2
+            target[rose] = (target + current)[rose] / 2
+            reached[rose] = (reached + now)[rose] / 2
             # Only the exact Newton direction is sure to lead down, so a failed step asks for a better one.
             accuracy[rest[rose]] = np.maximum(accuracy[rest[rose]] / 2, 1e-6)
-        coefficients[rest], outputs[rest] = target, reached
+        coefficients[rest] = target
+        outputs[rest] = reached
     warnings.warn(f"The Gram solver stopped after {_MAX_STEPS} steps.", ConvergenceWarning, stacklevel=2)
     return coefficients
 

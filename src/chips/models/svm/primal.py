@@ -36,7 +36,8 @@ def solve_primal(features: Floats, labels: NDArray[np.intp], penalties: Sequence
     for first in range(0, len(sides), at_once):
         some = slice(first, first + at_once)
         rough = _rough_weights(design, sides[some], costs[order[0]][some])
-        start = problems = _problems(design, sides[some], rough)
+        start = _problems(design, sides[some], rough)
+        problems = start
         for place, index in enumerate(order):
             new_weighting = (
                 not place or penalties[index].class_weight != penalties[order[place - 1]].class_weight
@@ -54,7 +55,8 @@ def _rough_weights(design: Floats, sides: NDArray[np.bool_], costs: Floats) -> F
     """A start from a thinned sample. From zero, every sample would enter the margin and most then leave."""
     if len(design) < _THINNING * 4 * design.shape[1]:
         return np.zeros((len(sides), design.shape[1]))
-    design, sides = np.ascontiguousarray(design[::_THINNING]), sides[:, ::_THINNING]
+    design = np.ascontiguousarray(design[::_THINNING])
+    sides = sides[:, ::_THINNING]
     problems = _problems(design, sides, _rough_weights(design, sides, costs))
     _minimise(design, problems, costs)
     return np.array([problem.weights for problem in problems])
@@ -80,7 +82,9 @@ class _Problem:
     """One binary problem. Its arrays are replaced and never written to, so a shallow copy is a snapshot."""
 
     def __init__(self, design: Floats, positive: NDArray[np.bool_], weights: Floats, outputs: Floats) -> None:
-        self.design, self.positive, self.weights = design, positive, weights
+        self.design = design
+        self.positive = positive
+        self.weights = weights
         self.signs = np.where(positive, 1.0, -1.0)
         self.margins = outputs * self.signs
         self.inside = self.margins < 1
@@ -93,7 +97,8 @@ class _Problem:
         self.objective = self._objective(self.weights, self.margins, self.inside)
 
     def ridge_solution(self) -> Floats:
-        count, width = int(np.count_nonzero(self.inside)), self.design.shape[1]
+        count = int(np.count_nonzero(self.inside))
+        width = self.design.shape[1]
         if count == 0:
             return np.zeros(width)
         if 2 * count < width:  # the same system in its dual form is the smaller one
@@ -102,7 +107,8 @@ class _Problem:
             system.flat[:: count + 1] += 0.5 / self.costs[self.positive[self.inside].astype(int)]
             return _solve(system, self.signs[self.inside]) @ rows
         self._update_grams(count)
-        negative, positive = self.costs[0] * self.grams[0], self.costs[1] * self.grams[1]
+        negative = self.costs[0] * self.grams[0]
+        positive = self.costs[1] * self.grams[1]
         pull = positive[-1] - negative[-1]  # the intercept's row of a Gram matrix is the sum of the samples
         system = negative + positive
         system.flat[:: width + 1] += 0.5
@@ -116,9 +122,13 @@ class _Problem:
         objective = self._objective(target, margins, inside)
         for _ in range(60):
             if solved or objective < self.objective:
-                self.weights, self.margins, self.inside, self.objective = target, margins, inside, objective
+                self.weights = target
+                self.margins = margins
+                self.inside = inside
+                self.objective = objective
                 return solved
-            target, margins = (target + self.weights) / 2, (margins + self.margins) / 2
+            target = (target + self.weights) / 2
+            margins = (margins + self.margins) / 2
             inside = margins < 1
             objective = self._objective(target, margins, inside)
         return True  # no step lowers the objective: a sample lies on the margin, to rounding
@@ -132,7 +142,8 @@ class _Problem:
         changed = (self.inside != self.summed).nonzero()[0]
         grams = list(self.grams)
         if len(changed) >= count:
-            grams, changed = [np.zeros((1, 1))] * 2, self.inside.nonzero()[0]
+            grams = [np.zeros((1, 1))] * 2
+            changed = self.inside.nonzero()[0]
         kinds = 2 * self.positive[changed] + self.inside[changed]
         for kind in range(4):
             chosen = changed[kinds == kind]
@@ -140,7 +151,8 @@ class _Problem:
                 side, entered = divmod(kind, 2)
                 rows = self.design.take(chosen, axis=0)
                 grams[side] = grams[side] + rows.T @ rows if entered else grams[side] - rows.T @ rows
-        self.grams, self.summed = grams, self.inside
+        self.grams = grams
+        self.summed = self.inside
 
 
 def _solve(system: Floats, right: Floats) -> Floats:

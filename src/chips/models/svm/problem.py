@@ -1,10 +1,10 @@
 """The binary problems that liblinear makes of a set of labels, and liblinear itself."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import sparse
 
 from chips.models.base import Floats
 from chips.models.linear import class_weights
@@ -48,7 +48,9 @@ def for_each_class(rows: NDArray) -> NDArray:
     return np.concatenate([-rows, rows]) if len(rows) == 1 else rows
 
 
-def solve_with_liblinear(features: Any, labels: NDArray[np.intp], penalty: Penalty, dual: bool) -> Floats:
+def solve_with_liblinear(
+    features: Floats | sparse.csr_array, labels: NDArray[np.intp], penalty: Penalty, dual: bool
+) -> Floats:
     """Shape (classes, features + 1); the intercept is last."""
     from sklearn.svm import LinearSVC
 

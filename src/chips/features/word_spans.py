@@ -1,0 +1,92 @@
+"""Where Delta's words are: runs of letters, or, in a script without spaces, characters and their pairs."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from chips.text.characters import CODE_POINTS, code_points
+
+_UNSPACED_SCRIPTS = (
+    "CJK", "IDEOGRAPHIC", "HIRAGANA", "KATAKANA", "HALFWIDTH KATAKANA", "THAI", "LAO", "KHMER", "MYANMAR",
+)  # fmt: skip
+_BREAK = re.compile(r"[\s。，、！？]")
+
+# A word's key is its polynomial modulo 2**64, as in `ngrams.py`.
+_MULTIPLIER = 0x9E3779B97F4A7C15
+# Each code point's lower case, filled in as characters are met. A flag marks the unspaced scripts.
+_UNSEEN, _NO_LETTER, _UNSPACED = 0, 1, 1 << 24
+_letters = np.zeros(CODE_POINTS, dtype=np.uint32)
+
+
+@dataclass(frozen=True)
+class Spans:
+    """Each word's start, end and key. Equal words have equal keys, in any text and any process."""
+
+    starts: NDArray[np.intp]
+    ends: NDArray[np.intp]
+    keys: NDArray[np.uint64]
+
+
+def word_spans(text: str) -> Spans:
+    letters = _letters_of(text)
+    unspaced = letters >= _UNSPACED
+    spaced = (letters > _NO_LETTER) & ~unspaced
+    edges = np.flatnonzero(np.diff(spaced, prepend=False, append=False))
+    singles = np.flatnonzero(unspaced)
+    pairs = np.flatnonzero(unspaced[:-1] & unspaced[1:])
+    starts = np.concatenate([edges[::2], singles, pairs])
+    ends = np.concatenate([edges[1::2], singles + 1, pairs + 2])
+
+    powers, inverse_powers = _powers(len(letters).bit_length())
+    sums = np.zeros(len(letters) + 1, dtype=np.uint64)
+    np.cumsum(powers[: len(letters)] * letters, out=sums[1:])
+    return Spans(starts, ends, (sums.take(ends) - sums.take(starts)) * inverse_powers.take(starts))
+
+
+def lowered(word: str) -> str:
+    """Letter by letter, as R does it: Python alone would treat these two by their neighbours."""
+    return word.replace("Σ", "σ").replace("İ", "i").lower()
+
+
+def is_unspaced(character: str) -> bool:
+    return unicodedata.name(character, "").startswith(_UNSPACED_SCRIPTS)
+
+
+def cut_between_words(text: str, pieces: int) -> list[str]:
+    """At most that many pieces, of about equal length, with the same words between them as the text."""
+    if pieces <= 1:
+        return [text]
+    length = len(text) // pieces
+    breaks = (_BREAK.search(text, piece * length, (piece + 1) * length) for piece in range(1, pieces))
+    cuts = [0, *(found.start() for found in breaks if found), len(text)]
+    return [text[start:end] for start, end in pairwise(cuts)]
+
+
+def _letters_of(text: str) -> NDArray[np.uint32]:
+    points = code_points(text)
+    letters = _letters.take(points)
+    if letters.all():
+        return letters
+    for point in np.unique(points[letters == _UNSEEN]).tolist():
+        _letters[point] = _letter(chr(point))
+    return _letters.take(points)
+
+
+def _letter(character: str) -> int:
+    # Marks are the vowels of Indic scripts. A variation selector is a mark too, but only picks a glyph.
+    if unicodedata.category(character)[0] not in "LM" or "VARIATION" in unicodedata.name(character, ""):
+        return _NO_LETTER
+    return ord(lowered(character)) + _UNSPACED * is_unspaced(character)
+
+
+@lru_cache(maxsize=4)
+def _powers(bits: int) -> tuple[NDArray[np.uint64], NDArray[np.uint64]]:
+    """The multiplier's powers from the first, and its inverse's from the zeroth."""
+    powers = np.full(1 << bits, _MULTIPLIER, dtype=np.uint64).cumprod()
+    inverse_powers = np.full(1 << bits, pow(_MULTIPLIER, -1, 1 << 64), dtype=np.uint64).cumprod()
+    return powers, inverse_powers * np.uint64(_MULTIPLIER)

@@ -13,6 +13,7 @@ from typing import Any, Self
 from mlflow.entities import Metric, Param, RunTag, ViewType
 from mlflow.utils.file_utils import local_file_uri_to_path
 
+from chips.tracking.cases import case_tags
 from chips.tracking.liveness import Presence
 from chips.tracking.store import Store, every_page
 
@@ -31,6 +32,7 @@ class RunWriter:
         self.store = store
         self.client = store.client
         self._presence = presence
+        self._case = case_tags()
         self._experiment = store.experiment(experiment)
         self._thread = ThreadPoolExecutor(1, "mlflow")
         self._pending: list[Future] = []
@@ -61,6 +63,7 @@ class RunWriter:
         tags = {
             "stage": stage,
             _OWNER: self._presence.token,
+            **self._case,
             **tags,
             **({"mlflow.parentRunId": parent} if parent else {}),
         }

@@ -1,0 +1,73 @@
+"""Removing a case's runs for good, since their files quote its texts."""
+
+import sqlite3
+from contextlib import suppress
+from pathlib import Path
+
+from mlflow.entities import Run, ViewType
+from mlflow.exceptions import MlflowException
+from mlflow.store.artifact.artifact_repository_registry import get_artifact_repository
+
+from chips.errors import ChipsError
+from chips.tracking import local
+from chips.tracking.address import Address
+from chips.tracking.cases import CASE_TAG
+from chips.tracking.store import Store, every_page, open_store
+
+
+def erase_runs(workspace: str | Path, case: str) -> list[str]:
+    """Returns the versions, as `NAME/VERSION`, whose runs had to keep their record and their `model/`.
+
+    An MLflow server can only mark a run as deleted; its owner's `mlflow gc` removes the record.
+    """
+    address = Address.of(workspace)
+    if not address.elsewhere and not address.database.exists():
+        return []
+    address.require_answer()
+    store = open_store(address)
+    versions = list(every_page(store.client.search_model_versions))
+    kept = []
+    for run in _runs_of(store, case):
+        own = [f"{each.name}/{each.version}" for each in versions if each.run_id == run.info.run_id]
+        _erase_files(store, run, keep="model" if own else None)
+        if not own:
+            _erase_record(store, run)
+        kept += own
+    if not address.elsewhere:
+        # Deleted rows stay readable in the file's free pages and in its log.
+        with suppress(sqlite3.OperationalError), local.connection(address) as database:
+            database.execute("VACUUM")
+            database.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+    return sorted(kept)
+
+
+def _runs_of(store: Store, case: str) -> list[Run]:
+    experiments = every_page(store.client.search_experiments, view_type=ViewType.ALL)
+    marked = every_page(
+        store.client.search_runs,
+        experiment_ids=[each.experiment_id for each in experiments],
+        filter_string=f"tags.`{CASE_TAG}` LIKE '%'",
+        run_view_type=ViewType.ALL,
+    )
+    return [run for run in marked if run.data.tags[CASE_TAG] == case]
+
+
+def _erase_files(store: Store, run: Run, keep: str | None) -> None:
+    try:
+        files = get_artifact_repository(run.info.artifact_uri, store.address.uri)
+        for entry in files.list_artifacts():
+            if entry.path != keep:
+                files.delete_artifacts(entry.path)
+    except (MlflowException, OSError, NotImplementedError) as error:
+        raise ChipsError(
+            f"The files of run {run.info.run_id} cannot be removed ({error}), so they stay in "
+            f"{run.info.artifact_uri}. Remove them there, or ask whoever keeps that store."
+        ) from error
+
+
+def _erase_record(store: Store, run: Run) -> None:
+    if run.info.lifecycle_stage == "active":
+        store.client.delete_run(run.info.run_id)
+    if not store.address.is_server:
+        # What `mlflow gc` calls. The client has no public way to it.
+        store.client._tracking_client.store._hard_delete_run(run.info.run_id)

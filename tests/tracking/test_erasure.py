@@ -1,0 +1,34 @@
+from chips.corpus.load import load_corpus
+from chips.corpus.named import corpus_config
+from chips.tracking.cases import marked_runs
+from chips.tracking.erasure import erase_runs
+from chips.tracking.single_run import log_run
+from chips.training.known import known_model
+
+
+def holders(folder, word):
+    return [file for file in folder.rglob("*") if file.is_file() and word.encode() in file.read_bytes()]
+
+
+def test_nothing_of_a_case_stays_but_its_registered_model(workspace):
+    config = corpus_config(workspace.texts)
+    with marked_runs("it's"):
+        with known_model(load_corpus(config), config, ["ch_svm"], workspace.path) as known:
+            known.log(files={"answer.html": "qzsecret"})
+        secret = {"input": "qzsecret"}
+        trashed = log_run(workspace.path, "tales", "verify", "one", secret, files={"a/b.txt": "qzsecret"})
+        log_run(workspace.path, "tales", "verify", "qzsecret", tags=secret)
+    other = log_run(workspace.path, "tales", "verify", "another", files={"page.html": "harmless"})
+    workspace.store().client.delete_run(trashed)
+    assert holders(workspace.path, "qzsecret")
+
+    assert erase_runs(workspace.path, "it's") == [known.name]
+    assert not holders(workspace.path, "qzsecret")
+    assert {run.info.run_id for run in workspace.runs()} == {known.run_id, other}
+    assert holders(workspace.path, "harmless")
+    assert [each["state"] for each in workspace.versions()] == ["locked"]
+
+
+def test_no_store_is_made_to_erase_from(tmp_path):
+    assert erase_runs(tmp_path, "a case") == []
+    assert not list(tmp_path.iterdir())

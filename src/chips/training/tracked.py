@@ -19,7 +19,7 @@ from chips.report.spreadsheet import csv_text
 from chips.selection.bench import Facilities
 from chips.selection.development import DevelopmentSet
 from chips.selection.events import Choice, Trial
-from chips.tracking.ledger import Ledger, Permission, Request, text_keys
+from chips.tracking.ledger import Ledger, Permission
 from chips.tracking.liveness import Presence
 from chips.tracking.runs import RunWriter, close_broken_runs
 from chips.tracking.store import Store
@@ -33,6 +33,7 @@ from chips.training.libraries import library_versions
 from chips.training.listening import ConsoleListener
 from chips.training.material import Material
 from chips.training.record import Record
+from chips.training.request import look_request
 from chips.training.run_files import run_files
 
 
@@ -58,8 +59,7 @@ class TrackedRun(ConsoleListener):
         self.checkpoints = FolderCheckpoints(store.address.workspace / "runs" / ".checkpoints" / search)
         self.facilities = Facilities(executor, self.checkpoints, self)
         self.ledger = Ledger(store)
-        texts = text_keys(document.text for document in material.split.test)
-        self.request = Request(texts, material.recipe(self.plan), config.test.reason)
+        self.request = look_request(material, config)
 
     def execute(self, title: str, run_dir: Path | None) -> tuple[Results, Path]:
         started = datetime.now()

@@ -11,8 +11,10 @@ from numpy.typing import NDArray
 from chips.audit.cosine import pair_cosines
 from chips.audit.letters import Letters
 from chips.audit.passages import ONE_IN, SharedPassages, shared_passages
-from chips.audit.shingles import is_among, sample_shingles, stretches
+from chips.audit.shingles import SHINGLE, is_among, sample_shingles, stretches
 from chips.corpus.records import Document, Finding
+
+__all__ = ["SHINGLE", "Fingerprint", "find_copies", "fingerprint", "with_cosines", "without_boilerplate"]
 
 _NEARLY_ALL = 0.9
 # (share of either text, letters): an overlap must reach both figures of one row.

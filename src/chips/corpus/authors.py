@@ -13,8 +13,8 @@ from chips.reading.reader import RawText
 LAYOUTS = ("auto", "names", "folders")
 _PARTICLES = ("de", "van", "von", "da", "di", "del", "du", "la", "le")
 _NO_AUTHOR = (
-    "skipped, as nothing names its author. Call it Author_Title.txt, put it in a folder named after the "
-    "author, or list it in a manifest."
+    "skipped in training, as nothing names its author. Call it Author_Title.txt, put it in a folder named "
+    "after the author, or list it in a manifest."
 )
 
 
@@ -60,7 +60,10 @@ def with_authors(texts: Sequence[RawText], notes: Notes) -> list[RawText]:
     """The texts that have an author. Each of the others gets a note."""
     for raw in texts:
         if not raw.author and raw.origin == "manifest":
-            notes.refuse(raw.file, UnreadableError("has no author in the manifest. Fill it in."))
+            notes.refuse(
+                raw.file,
+                UnreadableError("has no author in the manifest. Fill it in, with `unknown` if need be."),
+            )
         elif not raw.author:
             notes.remark("skipped", raw.file, _NO_AUTHOR)
     return [raw for raw in texts if raw.author]

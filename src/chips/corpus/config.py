@@ -37,6 +37,8 @@ class CorpusConfig:
     work_column: str | None = None
     # Take an "author" called unknown, anonymous or disputed for a real one.
     train_unattributed: bool = False
+    # Make one work of an author's files that share much of their text.
+    join_copies: bool = True
 
 
 @dataclass

@@ -1,30 +1,21 @@
 """From the `corpus` keys to a `Corpus`."""
 
-import os
-import re
-from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import Path
 
-from chips.corpus.authors import report_similar_authors
+from chips.corpus.authors import LAYOUTS, report_similar_authors
 from chips.corpus.chosen_authors import chosen_authors, require_two
-from chips.corpus.config import CorpusConfig, SplitConfig
-from chips.corpus.keys import check_keys
-from chips.corpus.presets import ro_stories
-from chips.corpus.presets.locations import corpus_name, labelled_texts, main_texts
-from chips.corpus.presets.paper import PAPER_PRESETS, count_differences
+from chips.corpus.config import TYPOGRAPHIES, CorpusConfig, SplitConfig
+from chips.corpus.gathering import gather
+from chips.corpus.presets.locations import corpus_name
+from chips.corpus.presets.paper import PAPER_PRESETS, PRESETS, count_differences
 from chips.corpus.records import Corpus, Document
 from chips.corpus.split import split_problems
 from chips.corpus.unattributed import set_aside
-from chips.corpus.works import group, pin_works, report_grouping
-from chips.reading.encodings.decoding import alphabet_of
-from chips.reading.file_names import fold
+from chips.corpus.works import GROUPINGS, group, report_grouping
+from chips.errors import ChipsError
+from chips.reading.encodings.decoding import check_encoding
 from chips.reading.notes import Notes
-from chips.reading.reader import RawText, Reader, normalised
-from chips.text.language import is_romanian
-from chips.text.normalise import Normalisation
-
-_ROMANIAN_CODES = ("ro", "ron", "rum", "mo", "romanian", "romana")
+from chips.reading.reader import RawText, Reader
 
 
 def load_corpus(config: CorpusConfig, split: SplitConfig | None = None, folds: bool = True) -> Corpus:
@@ -58,27 +49,14 @@ def load_candidates(config: CorpusConfig) -> Corpus:
 
 
 def _load(config: CorpusConfig, notes: Notes, split_file: str | None, collection: bool) -> Corpus:
-    check_keys(config)
+    _check_keys(config)
     paper = config.preset in PAPER_PRESETS
     reader = Reader(notes, config.encoding, clean=config.clean and not paper)
-    other_uses = (config.test_path, config.works, config.rost_path, split_file)
-    texts = main_texts(config, reader, [_path(path) for path in other_uses if path], collection)
-    named = [raw for raw in texts if raw.author]
-    normalisation = Normalisation(_is_romanian(config, named or texts), trim=config.preset != "rost")
-    had_texts = bool(texts)
-    texts = _prepared(texts, config, normalisation, reader)
-    if had_texts and not texts:
-        notes.problem("Every text is empty. Check how the files were saved.")
-    tested = _held_out(texts, config, normalisation, reader)
-    if not texts:
-        notes.raise_problems()
-    texts = sorted(texts + tested, key=lambda raw: raw.file)
-    if config.works:
-        pin_works(texts, _path(config.works), reader)
-    set_aside(texts, config, notes)
-    unattributed = [raw for raw in texts if not raw.author]
-    texts = [raw for raw in texts if raw.author]
-    held_out = {raw.file for raw in tested if raw.author}
+    gathered = gather(config, reader, split_file, collection)
+    set_aside(gathered.texts, config, notes)
+    texts = [raw for raw in gathered.texts if raw.author]
+    unattributed = [raw for raw in gathered.texts if not raw.author]
+    held_out = gathered.held_out.intersection(raw.file for raw in texts)
 
     rule = config.grouping if config.grouping != "auto" else "hyphen" if paper else "parts"
     works = group(texts, rule, held_out, notes)
@@ -96,13 +74,14 @@ def _load(config: CorpusConfig, notes: Notes, split_file: str | None, collection
     return Corpus(
         corpus_name(config),
         tuple(_document(raw, works[raw.file]) for raw in texts),
-        normalisation,
+        gathered.normalisation,
         held_out=frozenset(held_out - dropped),
         paper_grouping=paper and rule == "hyphen",
         pinned=frozenset(raw.file for raw in texts if raw.work),
         preset=config.preset,
         unattributed=tuple(_document(raw, raw.file) for raw in unattributed),
         clean=reader.clean,
+        join_copies=config.join_copies,
     )
 
 
@@ -117,48 +96,19 @@ def _document(raw: RawText, work: str) -> Document:
     )
 
 
-def _path(text: str) -> Path:
-    return Path(os.path.expanduser(text))
-
-
-def _is_romanian(config: CorpusConfig, texts: Sequence[RawText]) -> bool:
-    if config.language == "auto":
-        return config.preset in PAPER_PRESETS or is_romanian(raw.text for raw in texts)
-    return fold(re.split("[-_]", config.language)[0]) in _ROMANIAN_CODES
-
-
-def _prepared(
-    texts: list[RawText], config: CorpusConfig, normalise: Normalisation, reader: Reader
-) -> list[RawText]:
-    """Normalised, then cleaned and joined with ROST where the preset says so."""
-    notes = reader.notes
-    texts = normalised(texts, normalise, notes)
-    if config.preset == "ro_stories_ap_clean" or config.rost_path:
-        ro_stories.remove_insertions(texts, notes)
-        texts = normalised(texts, normalise, notes)
-    if config.rost_path and texts:
-        rost = labelled_texts(_path(config.rost_path), replace(config, preset="rost"), reader)
-        lacking = ro_stories.lacking_from_rost(texts, rost)
-        notes.forget({raw.file for raw in texts} - {raw.file for raw in lacking})
-        texts = lacking + normalised(rost, normalise, notes)
-    return texts
-
-
-def _held_out(
-    texts: list[RawText], config: CorpusConfig, normalise: Normalisation, reader: Reader
-) -> list[RawText]:
-    if not config.test_path:
-        return []
-    path, notes = _path(config.test_path), Notes()
-    own = Reader(notes, config.encoding, alphabet_of(raw.text for raw in texts), reader.clean)
-    tested = labelled_texts(path, replace(config, preset="custom"), own, known={raw.author for raw in texts})
-    if tested and not (tested := normalised(tested, normalise, notes)):
-        notes.problem("every text is empty. Check how the files were saved.")
-    taken = {raw.file for raw in texts}
-    prefix = ""
-    while any(prefix + raw.file in taken for raw in tested):
-        prefix += "test/"
-    for raw in tested:
-        raw.file = prefix + raw.file
-    reader.notes.absorb(notes, prefix, "corpus.test_path")
-    return tested
+def _check_keys(config: CorpusConfig) -> None:
+    notes = Notes()
+    allowed = {"preset": PRESETS, "layout": LAYOUTS, "grouping": GROUPINGS, "typography": TYPOGRAPHIES}
+    for key, choices in allowed.items():
+        if getattr(config, key) not in choices:
+            notes.problem(f"corpus.{key} is {getattr(config, key)!r}. Choose from {', '.join(choices)}.")
+    for key in ("min_works", "author_words"):
+        if getattr(config, key) < 1:
+            notes.problem(f"corpus.{key} is {getattr(config, key)}. Give 1 or more.")
+    if config.rost_path and config.preset != "rostories_cleaned":
+        notes.problem("corpus.rost_path is for corpus=rostories_cleaned only. Use corpus.path.")
+    try:
+        check_encoding(config.encoding or "utf-8")
+    except ChipsError as error:
+        notes.problem(f"corpus.encoding: {error}")
+    notes.raise_problems()

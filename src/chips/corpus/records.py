@@ -55,6 +55,7 @@ class Corpus:
     # Whether passages that many files share are to be left out, and the hashes of those that were.
     clean: bool = False
     common_passages: "NDArray[np.uint64] | None" = field(default=None, repr=False, compare=False)
+    join_copies: bool = True
 
 
 @dataclass(frozen=True)

@@ -3,15 +3,16 @@
 import json
 import random
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 from chips.corpus.config import SplitConfig
 from chips.corpus.records import Corpus, Document, Finding, Split
+from chips.corpus.too_few import too_few_works
 from chips.errors import ChipsError, require_format
 from chips.reading.file_names import file_key
-from chips.reading.notes import counted, some
+from chips.reading.notes import some
 
 FORMAT = 1
 SIDES = ("train", "validation", "test")
@@ -60,22 +61,8 @@ def split_problems(corpus: Corpus, config: SplitConfig, folds: bool) -> list[str
     needed = 3 if splits_off else 2
     few = {author: count for author, count in sorted(counts.items()) if count < needed}
     if folds and few:
-        problems.append(_too_few(few, needed, development))
+        problems.append(too_few_works(corpus, few, needed, development))
     return problems
-
-
-def _too_few(few: Mapping[str, int], needed: int, development: list[Document]) -> str:
-    files = Counter(d.author for d in development)
-    joined = {author: f" in {files[author]} files" for author in few if files[author] > few[author]}
-    named = some((f"{a} ({counted(n, 'work')}{joined.get(a, '')})" for a, n in few.items()), 40)
-    reason = "one to hold out and two to cross-validate" if needed == 3 else "to cross-validate"
-    ways = [f"corpus.min_works={needed} leaves these authors out"]
-    if needed == 3:
-        ways.append("split.test=0 holds nothing out, so two works are enough")
-    ways.append("selection=fixed does not cross-validate, so one work is enough")
-    if joined:
-        ways.append("corpus.grouping=none makes each file a work")
-    return f"Too few works: {named}. Each author needs {needed}, {reason}. Ways on: {'; '.join(ways)}."
 
 
 def untested_authors(split: Split) -> list[Finding]:

@@ -16,7 +16,7 @@ def _vocabulary(*languages: str) -> frozenset[str]:
 
 _NOBODY = _vocabulary(
     "unknown unknowns unk anonymous anon anonym disputed dispt questioned unattributed unidentified unsigned",
-    "uncertain doubtful dubious contested mystery unlabelled unlabeled unassigned n/a",
+    "uncertain doubtful dubious contested mystery unlabelled unlabeled unassigned",
     "necunoscut necunoscută necunoscute necunoscuți anonim anonimă anonime disputat disputate neatribuit",
     "inconnu inconnue inconnus anonyme anonymes contesté contestés disputé douteux",
     "unbekannt unbekannte unbekannter anonymer anonymus umstritten umstrittene strittig fraglich",
@@ -41,7 +41,7 @@ _EITHER = re.compile(r"\s+(?:or|sau|ou|oder|или)\s+", re.I)
 
 def is_nobody(label: str) -> bool:
     """True for `Unknown`, `autor necunoscut`, `[anon.]` and `???`."""
-    if not label.strip("?？ "):
+    if not label.strip("?？ ") or label.lower() == "n/a":
         return True
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", label)
     telling = [word for word in words(spaced) if word not in _FILLERS]
@@ -62,8 +62,8 @@ def set_aside(texts: Sequence[RawText], config: CorpusConfig, notes: Notes) -> N
         "unattributed",
         [raw.file for raw in aside],
         f"{some(map(repr, sorted(labels)))} does not look like an author, so {counted(len(aside), 'text')} "
-        f"({some((raw.file for raw in aside), 3)}) will not be trained on. `chips attribute` answers for "
-        "such texts. If it is an author, set corpus.train_unattributed=true.",
+        f"({some((raw.file for raw in aside), 3)}) count as unattributed: they are not trained on, and "
+        "`chips attribute` answers for them. If it is an author, set corpus.train_unattributed=true.",
         {"labels": sorted(labels)},
     )
     for raw in aside:

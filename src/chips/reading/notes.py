@@ -6,7 +6,7 @@ from typing import Any
 from chips.errors import ChipsError
 from chips.reading.findings import Finding
 
-_CLUES = ("skipped", "similar_authors", "author_label", "left_out")
+_CLUES = ("skipped", "similar_authors", "author_label", "left_out", "unattributed", "columns", "layout")
 
 
 class UnreadableError(ChipsError):

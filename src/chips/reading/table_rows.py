@@ -1,137 +1,129 @@
-"""What a table's rows stand for: texts, or a manifest of files."""
+"""Opens a table of any format, and turns its rows into texts."""
 
-import posixpath
-import unicodedata
-from collections.abc import Iterator, Sequence
-from pathlib import Path
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
 
 from chips.reading import limits
+from chips.reading.cleaning.steps import clean_text
+from chips.reading.columns import ColumnKeys
 from chips.reading.file_names import tidy
-from chips.reading.files import Entry, file_entry
+from chips.reading.files import Entry
 from chips.reading.formats import table as formats
-from chips.reading.formats.table import Table
+from chips.reading.grid import Table
+from chips.reading.manifest import listed_files
 from chips.reading.notes import Notes, UnreadableError, some
+from chips.reading.peers import read_jgaap
 from chips.reading.reader import RawText, Reader
 
+__all__ = ["listed_files", "read_table", "table_texts"]
+
 _EXCEL_CELL = 32_767
+_OPTIONAL = {"title", "work", "id"}
 
 
-def read_table(entry: Entry, reader: Reader) -> tuple[Table | None, str]:
+def read_table(entry: Entry, reader: Reader, keys: ColumnKeys | None = None) -> tuple[Table | None, str]:
     """The table and its encoding. A workbook's sheets with the same kind of rows are one table."""
     data = entry.fetch(limits.TABLE_BYTES)
     if entry.suffix == ".parquet":
-        return formats.read_parquet(data), "utf-8"
+        return formats.read_parquet(data, keys), "utf-8"
     if entry.suffix == ".xlsx":
-        return _join_sheets(entry.name, formats.read_workbook(data), reader.notes), "utf-8"
+        return _join_sheets(entry.name, formats.read_workbook(data, keys), reader.notes), "utf-8"
     decoded = reader.decode(entry.name, data)
     if decoded is None:
         return None, ""
     if "json" in entry.suffix:
-        return formats.read_json(decoded.text, lines=entry.suffix != ".json"), decoded.encoding
-    return formats.read_delimited(decoded.text), decoded.encoding
+        return formats.read_json(decoded.text, entry.suffix != ".json", keys), decoded.encoding
+    if documents := read_jgaap(decoded.text):
+        remark = "has no header row, so it is read as JGAAP's list: author, file, title."
+        reader.notes.remark("manifest", entry.name, remark)
+        return documents, decoded.encoding
+    return formats.read_delimited(decoded.text, keys), decoded.encoding
 
 
-def table_texts(name: str, table: Table, encoding: str, labelled: bool, notes: Notes) -> list[RawText]:
+def table_texts(
+    name: str,
+    table: Table,
+    encoding: str,
+    labelled: bool,
+    notes: Notes,
+    clean: bool = False,
+    anonymous: bool = False,
+) -> list[RawText]:
     """Rows of one author and title make one text, a row to a line. A row without a title stands alone."""
-    parts: dict[tuple[str, str, str], list[str]] = {}
-    empty, anonymous, cut = [], [], []
-    for place, (number, cells) in enumerate(table.rows, 1):
+    ids = [tidy(cells.get("id", "")) for _, cells in table.rows]
+    times = Counter(ids)
+    parts: dict[tuple[str, str, str], list[int]] = {}
+    for place in _usable_rows(name, table, labelled and not anonymous, notes):
+        cells = table.rows[place][1]
         author, title, work, path = (tidy(cells.get(key, "")) for key in ("author", "title", "work", "path"))
+        # A corpus's split follows its texts' names, so only a disputed text is named after its id.
+        own_id = ids[place] if not labelled and times[ids[place]] == 1 else ""
+        parts.setdefault((author, title or path or own_id or f"text {place + 1}", work), []).append(place)
+    if joined := [len(places) for places in parts.values() if len(places) > 1]:
+        remark = f"rows of one author and title were joined: {sum(joined):,} rows into {len(joined):,}."
+        notes.remark("grouping", name, remark)
+    texts = []
+    for (author, title, work), places in parts.items():
+        rows = [table.rows[place][1]["text"] for place in places]
+        file = f"{name}#{'_'.join(filter(None, (author, work, title)))}"
+        raw = RawText(file, "\n".join(rows), encoding, author, title, work, origin="table")
+        raw.id = " ".join(dict.fromkeys(ids[place] for place in places if ids[place])) or None
+        raw.columns = table.labels[places[0]] if table.labels else {}
+        if clean:
+            _clean_rows(raw, rows, notes)
+        texts.append(raw)
+    return texts
+
+
+def _usable_rows(name: str, table: Table, needs_author: bool, notes: Notes) -> list[int]:
+    usable = []
+    empty = []
+    anonymous = []
+    cut = []
+    for place, (number, cells) in enumerate(table.rows):
         text = cells.get("text", "")
         if not text.strip():
             empty.append(str(number))
-        elif labelled and not author:
+        elif needs_author and not tidy(cells.get("author", "")):
             anonymous.append(str(number))
         else:
-            parts.setdefault((author, title or path or f"text {place}", work), []).append(text)
+            usable.append(place)
         if len(text) == _EXCEL_CELL:
             cut.append(str(number))
     if empty:
         notes.remark("skipped", name, f"skipped the rows with no text: {some(empty)}.")
     if anonymous:
-        notes.refuse(
-            name, UnreadableError(f"rows without an author: {some(anonymous, 20)}. Fill in each one.")
-        )
+        cause = f"rows without an author: {some(anonymous, 20)}. Fill in each one, with `unknown` if need be."
+        notes.refuse(name, UnreadableError(cause))
     if cut:
         remark = f"Excel has probably cut rows {some(cut)}: they fill a cell's {_EXCEL_CELL:,} characters."
         notes.remark("truncated", name, remark)
-    joined = [rows for rows in parts.values() if len(rows) > 1]
-    if joined:
-        remark = (
-            f"rows of one author and title were joined: {sum(map(len, joined)):,} rows into {len(joined):,}."
-        )
-        notes.remark("grouping", name, remark)
-    return [
-        RawText(
-            f"{name}#{'_'.join(filter(None, (author, work, title)))}",
-            "\n".join(rows),
-            encoding,
-            author,
-            title,
-            work,
-            origin="table",
-        )
-        for (author, title, work), rows in parts.items()
-    ]
+    return usable
 
 
-def listed_files(
-    manifest: Entry, table: Table, entries: Sequence[Entry], notes: Notes
-) -> Iterator[tuple[Entry, dict[str, str]]]:
-    """Each file of a manifest, with its labels. Paths start from the manifest's own folder."""
-    exact = {entry.name: entry for entry in entries}
-    loose = _loose_index(entries)
-    seen: dict[str, dict[str, str]] = {}
-    missing = []
-    for number, cells in table.rows:
-        path = cells.get("path", "").strip().replace("\\", "/")
-        name = posixpath.normpath(posixpath.join(posixpath.dirname(manifest.name), path))
-        name = unicodedata.normalize("NFC", name)
-        entry = exact.get(name) or _on_disk(manifest, path, name) or loose.get(name.casefold())
-        labels = {key: tidy(cells.get(key, "")) for key in ("author", "title", "work")}
-        if entry is None:
-            missing.append(f"{path or 'no path'} (row {number})")
-        elif entry.name not in seen:
-            seen[entry.name] = labels
-            yield entry, labels
-        elif seen[entry.name] != labels:
-            notes.refuse(
-                entry.name, UnreadableError(f"listed twice in {manifest.name}, differently. Keep one row.")
-            )
-    if missing:
-        cause = f"lists files that are not there: {some(missing, 20)}. Paths start from its folder."
-        notes.refuse(manifest.name, UnreadableError(cause))
-
-
-def _loose_index(entries: Sequence[Entry]) -> dict[str, Entry]:
-    """Lists made by hand get the case wrong, or leave out the extension or the folder."""
-    found: dict[str, list[Entry]] = {}
-    for entry in entries:
-        names = {entry.name.casefold(), posixpath.basename(entry.name).casefold()}
-        for name in names | {posixpath.splitext(name)[0] for name in names}:
-            found.setdefault(name, []).append(entry)
-    return {name: own[0] for name, own in found.items() if len(own) == 1}
-
-
-def _on_disk(manifest: Entry, path: str, name: str) -> Entry | None:
-    if manifest.path is None or not path:
-        return None
-    for spelling in (path, unicodedata.normalize("NFC", path), unicodedata.normalize("NFD", path)):
-        file = manifest.path.parent / Path(spelling)
-        if posixpath.isfile(file):
-            return file_entry(file, name)
-    return None
+def _clean_rows(raw: RawText, rows: Sequence[str], notes: Notes) -> None:
+    cleaned = [clean_text(row) for row in rows]
+    for remark in (remark for row in cleaned for remark in row.remarks):
+        notes.remark("cleaned", raw.file, remark)
+    if any(row.remarks for row in cleaned):
+        raw.as_released = raw.text
+        raw.text = "\n".join(row.text for row in cleaned)
 
 
 def _join_sheets(name: str, sheets: dict[str, Table | None], notes: Notes) -> Table | None:
     tables = [table for table in sheets.values() if table]
-    if not tables:
-        return None
-    columns = max((table.columns for table in tables), key=lambda found: ("author" in found, len(found)))
+    best = max(tables, key=lambda t: (t.has_texts, "author" in t.columns, len(t.columns)), default=None)
+    if best is None or not best.has_texts:
+        return best
     rows = []
+    labels: list[dict[str, str]] = []
+    header: dict[str, None] = {}
     for sheet, table in sheets.items():
-        if table and table.columns - {"title", "work"} == columns - {"title", "work"}:
+        if table and table.columns - _OPTIONAL == best.columns - _OPTIONAL:
             rows += table.rows
+            labels += table.labels
+            header |= dict.fromkeys(n for n in table.header if table is best or n not in table.names.values())
         else:
             notes.remark("skipped", name, f"skipped the sheet {sheet!r}: it is hidden or has other columns.")
-    return Table(columns, rows)
+    return replace(best, rows=rows, labels=labels, header=tuple(header))

@@ -8,7 +8,9 @@ from chips.corpus.authors import find_authors, with_authors
 from chips.corpus.config import CorpusConfig
 from chips.corpus.presets import ro_stories, sotu
 from chips.corpus.presets.paper import PAPER_PRESETS
+from chips.corpus.stylo import label_sets, stylo_sets
 from chips.reading.any_path import read_path
+from chips.reading.columns import ColumnKeys
 from chips.reading.files import file_entry
 from chips.reading.reader import RawText, Reader
 
@@ -55,8 +57,16 @@ def labelled_texts(
         notes.problem(f"{path} does not exist. Check the path.")
         return []
     before = len(notes.problems)
-    texts = read_path(path, reader, labelled=True, besides=besides)
-    find_authors(texts, config, notes, known)
+    keys = ColumnKeys(config.author_column, config.text_column, config.work_column, anonymous=collection)
+    texts = read_path(path, reader, labelled=True, besides=besides, keys=keys)
+    if keys.named and texts and all(raw.origin == "file" and not raw.columns for raw in texts):
+        notes.remark(
+            "columns", path.name, "has no table that is read, so the corpus.*_column keys do nothing."
+        )
+    if sets := stylo_sets(texts, notes):
+        texts = label_sets(sets, config, notes)
+    else:
+        find_authors(texts, config, notes, known)
     named = texts if collection else with_authors(texts, notes)
     if not named and len(notes.problems) == before:
         notes.problem(_absence(config, path))

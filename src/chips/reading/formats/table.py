@@ -1,65 +1,50 @@
-"""Tables: finds the header and gives each row's cells by what they mean."""
+"""Tables in their file formats. Each reader gives what `table_of` makes of the file's cells."""
 
 import csv
-import datetime
 import io
 import json
 import re
 import warnings
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from itertools import chain, islice
+from collections.abc import Iterator, Sequence
+from itertools import chain
 
 from chips.reading import limits
+from chips.reading.columns import ColumnKeys, find_columns
 from chips.reading.file_names import fold
 from chips.reading.files import check_size, open_archive
+from chips.reading.grid import ROWS_ABOVE_HEADER, Lines, Table, header_score, table_of
 from chips.reading.notes import UnreadableError
 
 TEXT_TABLES = (".csv", ".tsv", ".jsonl", ".ndjson", ".json")
 TABLES = (*TEXT_TABLES, ".xlsx", ".parquet")
+DELIMITERS = ",;\t|"
 
-# Folded, and in order of preference.
-_COLUMNS = {
-    "author": ("author", "authorname", "authors", "autor", "autorul", "auteur", "writer", "label"),
-    "title": ("title", "titlu", "titlul", "titre", "titel"),
-    "work": ("work", "workid", "workgroup"),
-    "text": ("text", "fulltext", "paragraph", "content", "body", "texte", "textul", "paragraf", "continut"),
-    "path": ("path", "file", "filename", "filepath", "fisier", "docid"),
-}
-_ROWS_ABOVE_HEADER = 30
-_NOT_TEXT = re.compile("[\0\ud800-\udfff]")
-
-Lines = Iterable[tuple[int, Sequence[object]]]
+_PLAIN_TYPE = re.compile("(?:large_)?string|u?int|float|double|bool|date|dictionary")
 
 
-@dataclass(frozen=True)
-class Table:
-    """`rows` pairs the row's number in the file with its cells, by meaning."""
-
-    columns: frozenset[str]
-    rows: list[tuple[int, dict[str, str]]]
-
-
-def read_delimited(text: str) -> Table | None:
-    """None if no row looks like a header."""
+def read_delimited(text: str, keys: ColumnKeys | None = None) -> Table | None:
     csv.field_size_limit(limits.TABLE_BYTES)
-    opening = text[:100_000].splitlines()[:_ROWS_ABOVE_HEADER]
-    found = {
-        d: max((len(_header(next(csv.reader([line], delimiter=d)))) for line in opening if line), default=0)
-        for d in ",;\t|"
-    }
-    delimiter = max(found, key=found.__getitem__)
+    opening = [line for line in text[:100_000].splitlines()[:ROWS_ABOVE_HEADER] if line.strip()]
+
+    def fit(delimiter: str) -> tuple[bool, int, int]:
+        rows = [next(csv.reader([line], delimiter=delimiter)) for line in opening]
+        has_texts, meanings, _ = max(header_score(row, keys or ColumnKeys()) for row in rows)
+        return has_texts, meanings, 0 if has_texts else len(rows[0])
+
+    if not opening:
+        return None
+    delimiter = max(DELIMITERS, key=fit)
     try:
-        return _table(_records(text, delimiter, quoted=True))
+        return table_of(delimited_rows(text, delimiter), keys)
     except UnreadableError:
         # Many programs write tab-separated text without quoting, even where a cell begins with a quote.
-        table = _table(_records(text, delimiter, quoted=False)) if delimiter == "\t" else None
+        table = table_of(delimited_rows(text, delimiter, quoted=False), keys) if delimiter == "\t" else None
         if table is None or not all(cells.keys() == table.columns for _, cells in table.rows):
             raise
         return table
 
 
-def read_json(text: str, lines: bool) -> Table | None:
+def read_json(text: str, lines: bool, keys: ColumnKeys | None = None) -> Table | None:
     """JSON Lines, or one array of objects."""
     records = []
     whole = not lines or text.lstrip().startswith("[")
@@ -77,13 +62,17 @@ def read_json(text: str, lines: bool) -> Table | None:
         return None
     if others:
         raise UnreadableError(f"record {others[0]:,} is not a JSON object. Mend or remove it.")
-    folded = [(number, {fold(key): value for key, value in record.items()}) for number, record in records]
-    keys = list(dict.fromkeys(key for _, record in folded for key in record))
-    rows = ((number, [record.get(key) for key in keys]) for number, record in folded)
-    return _table(chain([(0, keys)], rows)) if _header(keys) else None
+    # Records may spell one key in several ways. The first spelling names the column.
+    folded = {key: fold(key) or key for key in dict.fromkeys(key for _, record in records for key in record)}
+    names: dict[str, str] = {}
+    for key, name in folded.items():
+        names.setdefault(name, key)
+    cells = ((number, {folded[key]: value for key, value in record.items()}) for number, record in records)
+    rows = ((number, [record.get(name) for name in names]) for number, record in cells)
+    return _under(list(names.values()), rows, keys)
 
 
-def read_workbook(data: bytes) -> dict[str, Table | None]:
+def read_workbook(data: bytes, keys: ColumnKeys | None = None) -> dict[str, Table | None]:
     """Each visible sheet that holds anything."""
     import openpyxl
     from openpyxl.utils.escape import unescape
@@ -101,7 +90,7 @@ def read_workbook(data: bytes) -> dict[str, Table | None]:
                     if any(cell is not None for cell in row)
                 ]
                 if rows:
-                    tables[sheet.title] = _table(rows) if sheet.sheet_state == "visible" else None
+                    tables[sheet.title] = table_of(rows, keys) if sheet.sheet_state == "visible" else None
     except UnreadableError:
         raise
     except Exception as error:  # openpyxl has no error type of its own for a damaged file.
@@ -109,30 +98,33 @@ def read_workbook(data: bytes) -> dict[str, Table | None]:
     return tables
 
 
-def read_parquet(data: bytes) -> Table | None:
+def read_parquet(data: bytes, keys: ColumnKeys | None = None) -> Table | None:
     import pyarrow
     from pyarrow import parquet
 
-    def rows(file: parquet.ParquetFile, names: list[str]) -> Iterator[Sequence[object]]:
-        yield names
+    def rows(file: parquet.ParquetFile) -> Iterator[Sequence[object]]:
+        schema = file.schema_arrow
+        meant = {schema.names[place] for place in find_columns(schema.names, keys or ColumnKeys()).values()}
+        # Other columns may hold pictures or vectors, which are not worth unpacking.
+        plain = {column.name for column in schema if _PLAIN_TYPE.match(str(column.type))}
+        wanted = [name for name in schema.names if name in meant | plain and schema.names.count(name) == 1]
         size = 0
-        for batch in file.iter_batches(batch_size=64, columns=names):
+        for batch in file.iter_batches(batch_size=64, columns=wanted):
             size += batch.nbytes + 200 * batch.num_rows
             check_size(size, limits.TABLE_BYTES)
-            yield from zip(*(batch[name].to_pylist() for name in names), strict=True)
+            yield from ([row.get(name) for name in schema.names] for row in batch.to_pylist())
 
     try:
         file = parquet.ParquetFile(io.BytesIO(data))
         groups = map(file.metadata.row_group, range(file.num_row_groups))
         check_size(sum(group.total_byte_size for group in groups), limits.TABLE_BYTES)
-        names = file.schema_arrow.names
-        wanted = [names[index] for index in _header(names).values()]
-        return _table(enumerate(rows(file, wanted))) if wanted else None
+        return _under(file.schema_arrow.names, enumerate(rows(file), 1), keys)
     except (pyarrow.ArrowException, OSError, UnicodeError) as error:
         raise UnreadableError(f"not a readable Parquet file ({error}). Save it again.") from error
 
 
-def _records(text: str, delimiter: str, quoted: bool) -> Iterator[tuple[int, list[str]]]:
+def delimited_rows(text: str, delimiter: str, quoted: bool = True) -> Iterator[tuple[int, list[str]]]:
+    """Each with the line at which it starts."""
     reader = csv.reader(
         io.StringIO(text, newline=""),
         delimiter=delimiter,
@@ -152,54 +144,7 @@ def _records(text: str, delimiter: str, quoted: bool) -> Iterator[tuple[int, lis
         ) from error
 
 
-def _header(cells: Sequence[object]) -> dict[str, int]:
-    """Each meaning's column, if the row is a header."""
-    names = [fold(cell) if isinstance(cell, str) and len(cell) < 40 else "" for cell in cells]
-    found = {
-        meaning: next(names.index(alias) for alias in aliases if alias in names)
-        for meaning, aliases in _COLUMNS.items()
-        if not set(aliases).isdisjoint(names)
-    }
-    return found if "text" in found or "path" in found else {}
-
-
-def _table(lines: Lines) -> Table | None:
-    filled = (
-        (number, cells) for number, cells in lines if any(c is not None and str(c).strip() for c in cells)
-    )
-    opening = list(islice(filled, _ROWS_ABOVE_HEADER))
-    at = max(range(len(opening)), key=lambda index: len(_header(opening[index][1])), default=None)
-    if at is None or not _header(opening[at][1]):
-        return None
-    header = opening[at][1]
-    columns = _header(header)
-    names = [fold(str(cell)) for cell in header]
-    for index in columns.values():
-        if names.count(names[index]) > 1:
-            raise UnreadableError(f"has two columns named {header[index]!r}. Rename or remove one.")
-    width = max(index for index, cell in enumerate(header) if cell) + 1
-    rows = []
-    for number, cells in chain(opening[at + 1 :], filled):
-        if any(cell is not None and str(cell).strip() for cell in cells[width:]):
-            raise UnreadableError(
-                f"row {number:,} has more cells than the header. Put quotation marks round a cell that "
-                "holds the separator, or give every column a name."
-            )
-        if list(cells) != list(header):
-            rows.append((number, {m: _cell(cells[i], number) for m, i in columns.items() if i < len(cells)}))
-    return Table(frozenset(columns), rows)
-
-
-def _cell(value: object, row: int) -> str:
-    if value is None or value != value:
-        return ""
-    if isinstance(value, float) and value.is_integer():
-        return str(int(value))
-    if isinstance(value, datetime.datetime):
-        return value.isoformat(" ").removesuffix(" 00:00:00")
-    if isinstance(value, list):
-        return "\n".join(_cell(item, row) for item in value)
-    text = value.decode("utf-8", "surrogateescape") if isinstance(value, bytes) else str(value)
-    if isinstance(value, Mapping) or _NOT_TEXT.search(text):
-        raise UnreadableError(f"row {row:,} has a cell that is not valid text. Mend or remove it.")
-    return text
+def _under(header: Sequence[str], rows: Lines, keys: ColumnKeys | None) -> Table | None:
+    """For a format that says which its header is."""
+    bare = table_of([(0, header)], keys)
+    return table_of(chain([(0, header)], rows), keys) if bare and bare.has_texts else bare

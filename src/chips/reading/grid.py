@@ -1,0 +1,115 @@
+"""From a grid of cells to a table: finds the header, and gives each row's cells by what they mean."""
+
+import datetime
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import chain, islice
+
+from chips.reading.columns import ColumnKeys, column_name, find_columns
+from chips.reading.file_names import fold
+from chips.reading.notes import UnreadableError
+
+ROWS_ABOVE_HEADER = 30
+
+_NOT_TEXT = re.compile("[\0\ud800-\udfff]")
+_LONGEST_LABEL = 200
+
+Lines = Iterable[tuple[int, Sequence[object]]]
+
+
+@dataclass(frozen=True)
+class Table:
+    """`rows` pairs the row's number in the file with its cells, by meaning."""
+
+    columns: frozenset[str]
+    rows: list[tuple[int, dict[str, str]]]
+    # As the header has them: the column of each meaning, and all the columns.
+    names: Mapping[str, str] = field(default_factory=dict)
+    header: tuple[str, ...] = ()
+    # For each row, its short cells by their columns' names.
+    labels: Sequence[dict[str, str]] = ()
+
+    @property
+    def has_texts(self) -> bool:
+        """Whether its rows are texts or name files."""
+        return _has_texts(self.columns)
+
+
+def header_score(cells: Sequence[object], keys: ColumnKeys) -> tuple[bool, int, int]:
+    """Highest for the row that is most like a header."""
+    found = find_columns(cells, keys)
+    has_texts = _has_texts(found)
+    return has_texts, len(found), 0 if has_texts else sum(map(_is_filled, cells))
+
+
+def table_of(lines: Lines, keys: ColumnKeys | None) -> Table | None:
+    """Without a column of texts or paths: None or, given `keys`, a table that has only its header."""
+    wanted = keys or ColumnKeys()
+    filled = ((number, cells) for number, cells in lines if any(map(_is_filled, cells)))
+    opening = list(islice(filled, ROWS_ABOVE_HEADER))
+    if not opening:
+        return None
+    at = max(range(len(opening)), key=lambda index: header_score(opening[index][1], wanted))
+    header = opening[at][1]
+    places = find_columns(header, wanted)
+    written = [column_name(cell) for cell in header]
+    names = {meaning: written[place] for meaning, place in places.items()}
+    labelled = {name: place for place, name in enumerate(written) if name and place != places.get("text")}
+    rows: list[tuple[int, dict[str, str]]] = []
+    labels: list[dict[str, str]] = []
+    table = Table(frozenset(places), rows, names, tuple(filter(None, written)), labels)
+    if not table.has_texts:
+        return table if keys else None
+    _refuse_twins(written, names)
+    width = max(place for place, name in enumerate(written) if name) + 1
+    for number, cells in chain(opening[at + 1 :], filled):
+        if any(map(_is_filled, cells[width:])):
+            raise UnreadableError(
+                f"row {number:,} has more cells than the header. Put quotation marks round a cell that "
+                "holds the separator, or give every column a name."
+            )
+        if list(cells) != list(header):
+            rows.append((number, {m: _cell(cells[i], number) for m, i in places.items() if i < len(cells)}))
+            labels.append({name: _label(cells[i]) for name, i in labelled.items() if i < len(cells)})
+    return table
+
+
+def _has_texts(meanings: Iterable[str]) -> bool:
+    return not {"text", "path"}.isdisjoint(meanings)
+
+
+def _is_filled(cell: object) -> bool:
+    return cell is not None and bool(str(cell).strip())
+
+
+def _refuse_twins(written: Sequence[str], names: Mapping[str, str]) -> None:
+    folded = [fold(name) or name for name in written]
+    for meaning, name in names.items():
+        if folded.count(fold(name) or name) > 1 and meaning != "id":
+            raise UnreadableError(f"has two columns named {name!r}. Rename or remove one.")
+
+
+def _cell(value: object, row: int) -> str:
+    if isinstance(value, list):
+        return "\n".join(_cell(item, row) for item in value)
+    text = _as_text(value)
+    if isinstance(value, Mapping) or _NOT_TEXT.search(text):
+        raise UnreadableError(f"row {row:,} has a cell that is not valid text. Mend or remove it.")
+    return text
+
+
+def _label(value: object) -> str:
+    """Never an error: a column that is not read may hold anything."""
+    text = "" if isinstance(value, Mapping | list) else _as_text(value)[:_LONGEST_LABEL]
+    return _NOT_TEXT.sub("\ufffd", text).strip()
+
+
+def _as_text(value: object) -> str:
+    if value is None or value != value:
+        return ""
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    if isinstance(value, datetime.datetime):
+        return value.isoformat(" ").removesuffix(" 00:00:00")
+    return value.decode("utf-8", "surrogateescape") if isinstance(value, bytes) else str(value)

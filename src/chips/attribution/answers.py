@@ -7,8 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from chips.attribution import cautions
-from chips.attribution.foreign import ForeignTextCheck
-from chips.attribution.form import Form, FormCheck
+from chips.attribution.as_read import as_read
 from chips.attribution.model import Model
 from chips.errors import ChipsError
 from chips.models.ensemble import Verdicts, with_parts
@@ -32,33 +31,21 @@ def answer(
     name = checked_method(model, method)
     if compare is None:
         compare = method is None
-    forms, foreign = as_read(model, inputs)
+    forms = as_read(model, inputs)
     works = Works.of([form.text for form in forms])
     verdicts = model.judge(works, model.methods if compare else _free_methods(model, name), each=each)
     lacking = _lacking_diacritics(model, verdicts, works)
     answers = []
     for row, (given, form) in enumerate(zip(inputs, forms, strict=True)):
         result = _answer(model, verdicts, name, row, confident=not form.unlike)
-        if foreign[row] and result["known_author"]:
+        if form.foreign and result["known_author"]:
             result["known_author"] = False
-        warnings = [*given.warnings, *form.warnings, *cautions.about_text(model, form.text, foreign[row])]
+        warnings = [*given.warnings, *form.warnings, *cautions.about_text(model, form.text, form.foreign)]
         if name != "majority":
             warnings += [cautions.about_diacritics(model, name)] if lacking[row] else []
             warnings += cautions.about_verdict(model, result)
         answers.append({"file": given.file, **result, "warnings": warnings, "id": given.id})
     return answers
-
-
-def as_read(model: Model, inputs: Sequence[InputText]) -> tuple[list[Form], list[str | None]]:
-    """Each text as the model reads it, and whether it is in another "script" or "language"."""
-    is_foreign = ForeignTextCheck(model.writing)
-    form_of = FormCheck(model)
-    foreign = [is_foreign(given.text) for given in inputs]
-    forms = [
-        Form(given.text) if other else form_of(given.text)
-        for given, other in zip(inputs, foreign, strict=True)
-    ]
-    return forms, foreign
 
 
 def checked_method(model: Model, method: str | None) -> str:

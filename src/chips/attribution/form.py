@@ -33,11 +33,15 @@ _SENTENCE_START = re.compile(r"(?:^|[.!?]\s)\W*\w")
 
 @dataclass(frozen=True)
 class Form:
-    """`text` is as the model should read it. When it is still `unlike`, no confidence holds for it."""
+    """`text` is as the model should read it. When it is still `unlike`, no confidence holds for it.
+
+    `foreign` is "script" or "language" for a text in another one than the training texts.
+    """
 
     text: str
     warnings: tuple[str, ...] = ()
     unlike: bool = False
+    foreign: str | None = None
 
 
 @dataclass(frozen=True)
@@ -54,6 +58,19 @@ class _Kind:
     def authors_without(self) -> list[str]:
         return [author for author, share in self.by_author.items() if share < _REMAINDER * self.usual]
 
+    @property
+    def is_used(self) -> bool:
+        return max(self.by_author.values()) >= _TRACE
+
+    def is_surplus_in(self, text: str) -> bool:
+        return not self.is_used and sum(map(self.holds, text)) > 3 * _TRACE * len(text)
+
+    def is_short_in(self, seen: Counter[str]) -> bool:
+        found = sum(count for character, count in seen.items() if self.holds(character))
+        expected = self.usual * seen.total()
+        fewest = min(_REMAINDER * expected, expected - _DEVIATIONS * math.sqrt(expected))
+        return self.is_used and found < fewest
+
 
 class FormCheck:
     def __init__(self, model: Model) -> None:
@@ -66,12 +83,14 @@ class FormCheck:
 
     def __call__(self, text: str) -> Form:
         text = self._with_usual_s(text)
-        surplus, short = self._differences(text)
+        surplus = [kind for kind in self._kinds if kind.is_surplus_in(text)]
+        for kind in surplus:
+            text = kind.remove(text)
+        seen = Counter(text)
+        short = [kind for kind in self._kinds if kind.is_short_in(seen)]
         missing = [kind for kind in short if not kind.authors_without]
         warnings = []
         if surplus:
-            for kind in surplus:
-                text = kind.remove(text)
             warnings.append(
                 f"The training texts have {_none_of(surplus)}, so the text was read that way too."
             )
@@ -91,21 +110,6 @@ class FormCheck:
             ]
         return Form(text, tuple(warnings), bool(missing))
 
-    def _differences(self, text: str) -> tuple[list[_Kind], list[_Kind]]:
-        """The kinds that only the text has, and those that it is short of."""
-        seen = Counter(text)
-        surplus = []
-        short = []
-        for kind in self._kinds:
-            found = sum(count for character, count in seen.items() if kind.holds(character))
-            expected = kind.usual * len(text)
-            if max(kind.by_author.values()) < _TRACE:
-                if found > 3 * _TRACE * len(text):
-                    surplus.append(kind)
-            elif found < min(_REMAINDER * expected, expected - _DEVIATIONS * math.sqrt(expected)):
-                short.append(kind)
-        return surplus, short
-
     def _with_usual_s(self, text: str) -> str:
         """Where only some training texts have the long s, either form is like them."""
         long, short = self._counts.get(_LONG_S, 0), self._counts.get("s", 0)
@@ -117,7 +121,8 @@ class FormCheck:
         text = _INNER_JOINER.sub(lambda joiner: joiner[0] if joiner[0] in self._counts else "", text)
         gap = " " if self._share(" ".__eq__) > 10 * _TRACE else ""
         gone = [c for c in set(text) if _is_mark(c) or (c in _JOINERS and c not in self._counts)]
-        return self._model.writing.normalisation(text.translate(dict.fromkeys(map(ord, gone), gap))) or text
+        bare = self._model.writing.normalisation(text.translate(dict.fromkeys(map(ord, gone), gap)))
+        return bare.replace("\n ", "\n") or text
 
     def _share(self, holds: Callable[[str], bool]) -> float:
         return sum(count for c, count in self._counts.items() if holds(c)) / sum(self._counts.values())

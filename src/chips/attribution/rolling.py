@@ -17,7 +17,13 @@ LONGEST_WINDOW = 4096
 
 # The most, in nats, that one window counts against an author: a quotation or a list must not make a change.
 _HEAVIEST = 5.0
-_BEGINNINGS = (re.compile(r"\n\s*(?=\S)"), re.compile(r"[.!?…。]\s+(?=\S)"), re.compile(r"\s(?=\S)"))
+# Of a paragraph, a sentence, a line (which may be only wrapped), and a word.
+_BEGINNINGS = (
+    re.compile(r"[.!?…:。！？][\"'»」』)]*\n\s*(?=\S)"),
+    re.compile(r"[.!?…][\"'»)]*\s+(?=\S)|[。！？]++[\"'」』]*+(?=\S)"),
+    re.compile(r"\n\s*(?=\S)"),
+    re.compile(r"\s(?=\S)"),
+)
 
 
 @dataclass(frozen=True)
@@ -63,7 +69,7 @@ def rolling_attribution(model: Model, text: str, method: str) -> Rolling:
 
     firsts = [0, *(np.flatnonzero(np.diff(hands)) + 1).tolist()]
     reach = len(text) // count // 2
-    cuts = [0, *(_beginning_near(text, int(starts[first]), reach) for first in firsts[1:]), len(text)]
+    cuts = [0, *(beginning_near(text, int(starts[first]), reach) for first in firsts[1:]), len(text)]
     passages = tuple(
         Passage(start, end, model.authors[hands[first]])
         for start, end, first in zip(cuts, cuts[1:], firsts, strict=False)
@@ -101,8 +107,8 @@ def _costs(support: Floats, calibrated: bool) -> Floats:
     return np.minimum(behind, _HEAVIEST)
 
 
-def _beginning_near(text: str, place: int, reach: int) -> int:
-    """The nearest start of a paragraph within reach; failing that, of a sentence or a word."""
+def beginning_near(text: str, place: int, reach: int) -> int:
+    """The nearest start of a paragraph within reach; failing that, of a sentence, a line or a word."""
     for pattern in _BEGINNINGS:
         if found := [match.end() for match in pattern.finditer(text, place - reach, place + reach)]:
             return min(found, key=lambda start: abs(start - place))

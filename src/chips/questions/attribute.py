@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from chips.training.known import KnownModel
 
 # `style` answers. `majority` shows what guessing would score, and `delta` is a second opinion.
-METHODS = ("majority", "ngram")
+METHODS = ("majority", "delta", "ngram")
 
 
 def attribute(
@@ -102,6 +102,7 @@ def attribute(
         f"{counted(len(inputs), 'text')} to attribute."
     )
 
+    from chips.attribution.as_read import without_common_passages
     from chips.training.known import known_model
 
     with known_model(
@@ -109,6 +110,8 @@ def attribute(
     ) as made:
         verb = "Reused" if made.reused else "Registered"
         console.say(f"{verb} {made.name}" + (": nothing has changed." if made.reused else "."))
+        if config.clean:
+            inputs = without_common_passages(made.model, inputs)
         answers, page = _answer(made, inputs, findings, console)
         _log(made, inputs, answers, page, input)
     if page_file:
@@ -145,7 +148,7 @@ def _answer(
     made: "KnownModel", inputs: Sequence[InputText], findings: Sequence[Finding], console: Console
 ) -> tuple[Answered, str]:
     from chips.report.answer.accuracy import Accuracy
-    from chips.report.answer.page import answer_page
+    from chips.report.answer.page import Training, answer_page
 
     stage = "answers and their evidence"
     console.progress(stage, 0, 2)
@@ -155,7 +158,8 @@ def _answer(
     answers.reused = made.reused
     answers.run_id = made.run_id
     console.progress(stage, 1, 2)
-    page = answer_page(made.model, made.name, inputs, answers)
+    training = Training(answers.accuracy, made.summary.works, made.summary.warnings)
+    page = answer_page(made.model, made.name, inputs, answers, training)
     console.progress(stage, 2, 2)
     return answers, page
 

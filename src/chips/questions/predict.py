@@ -24,12 +24,15 @@ def predict(
     page_file = checked_report(report, input)
 
     from chips.attribution.answers import checked_method
+    from chips.attribution.as_read import without_common_passages
     from chips.tracking.loading import load
 
     loaded = load(model, workspace)
     checked_method(loaded, method)
     writing = loaded.writing
     inputs, findings = read_disputed(input, writing.normalisation, writing.alphabet, encoding, clean, console)
+    if clean:
+        inputs = without_common_passages(loaded, inputs)
     answers = Answered(answer_in_threads(loaded, inputs, method, compare), str(model), findings)
     if page_file:
         from chips.report.answer.page import answer_page

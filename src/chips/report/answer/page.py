@@ -1,24 +1,31 @@
-"""`predict report=FILE.html`: each answer in plain words, and the evidence behind it."""
+"""The answer page: each answer in plain words, and the evidence behind it."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
 
-from chips.attribution.answers import as_read
+from chips.attribution.as_read import as_read
+from chips.attribution.cautions import is_near_tie
 from chips.attribution.explanation import Part, explain, likeness
+from chips.attribution.form import Form
+from chips.attribution.leanings import leanings
 from chips.attribution.model import Model
 from chips.attribution.rolling import rolling_attribution
 from chips.models.majority import Majority
 from chips.reading.disputed import InputText
 from chips.report.answer import figures
-from chips.report.answer.formats import percent
+from chips.report.answer.accuracy import Accuracy
+from chips.report.answer.formats import assumption, percent
+from chips.report.answer.passages import passage_views
 from chips.report.answer.rolling import rolling_view
 from chips.report.page import render
 
 # An explanation costs seconds and several screens, so a large folder gets it for its first texts only.
 DETAILED = 10
 
-_FOR_AUTHOR, _FOR_RIVAL = 10, 5
+_FOR_AUTHOR = 10
+_FOR_RIVAL = 5
 _READS = {
     "majority": "no text at all: it names the author with most works",
     "ch_svm": "how often each character occurs",
@@ -29,44 +36,72 @@ _READS = {
     "edition_ngram": "runs of 2 to 5 characters",
     "chips_plus": "single characters and their positions",
     "combined": "runs of characters, single characters and their positions",
+    "style": "words, phrases, marks, sentence patterns and runs of characters, with names hidden",
+    "delta": "how often the commonest words occur (cosine Delta)",
 }
 
 
+@dataclass(frozen=True)
+class Training:
+    """What is known of how the model was made: `works` by author, and the `warnings` on the known texts."""
+
+    accuracy: Accuracy | None = None
+    works: Mapping[str, int] = field(default_factory=dict)
+    warnings: Sequence[str] = ()
+
+
 def answer_page(
-    model: Model, label: str, inputs: Sequence[InputText], answers: Sequence[dict[str, Any]]
+    model: Model,
+    label: str,
+    inputs: Sequence[InputText],
+    answers: Sequence[dict[str, Any]],
+    training: Training | None = None,
 ) -> str:
     """One self-contained page. `label` names the model; `answers` go with `inputs`."""
-    forms, _ = as_read(model, inputs[:DETAILED])
+    forms = as_read(model, inputs[:DETAILED])
     return render(
         "answer.html",
         label=label,
         authors=model.authors,
         answers=answers,
         tally=Counter(each["author"] for each in answers if each["known_author"] is not False).most_common(),
-        details=[
-            _detail(model, form.text, each) for form, each in zip(forms, answers[:DETAILED], strict=True)
-        ],
+        details=[_detail(model, form, each) for form, each in zip(forms, answers[:DETAILED], strict=True)],
+        training=training or Training(),
+        assumption=assumption,
         reads=_READS,
         percent=percent,
         bar=figures.share_bar,
     )
 
 
-def _detail(model: Model, text: str, answer: dict[str, Any]) -> dict[str, Any]:
-    method, author, rival = answer["method"], answer["author"], answer["ranking"][1]["author"]
+def _detail(model: Model, form: Form, answer: dict[str, Any]) -> dict[str, Any]:
+    text = form.text
+    method = answer["method"]
+    author, rival = (entry["author"] for entry in answer["ranking"][:2])
     blind = isinstance(model.ensemble.methods[method].estimator, Majority)
     detail = {"answer": answer, "characters": len(text), "author": author, "rival": rival, "blind": blind}
+    detail |= {"unlike": form.unlike, "near_tie": is_near_tie(answer)}
     if blind:
         return detail
+    if form.unlike:
+        model = _uncalibrated(model)
     explanation = explain(model, text, method, author, rival)
     alike = likeness(model, text, method, author, rival)
     rolling = rolling_attribution(model, text, method)
+    leaning = leanings(model, text, method, author, rival)
     return detail | {
+        "habits": None,
+        "passages": passage_views(text, leaning, []),
         "explanation": explanation,
         "parts": [_part_view(part, author, rival) for part in explanation.parts],
         "profile": alike and figures.profile_view(alike, author, rival),
         "rolling": rolling_view(rolling, text, model.authors, (author, rival)),
     }
+
+
+def _uncalibrated(model: Model) -> Model:
+    twin = model.twin and replace(model.twin, confidence={})
+    return replace(model, ensemble=replace(model.ensemble, confidence={}), twin=twin)
 
 
 def _part_view(part: Part, author: str, rival: str) -> dict[str, Any]:

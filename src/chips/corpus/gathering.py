@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from chips.corpus.config import CorpusConfig
-from chips.corpus.presets import ro_stories
+from chips.corpus.presets import ap_clean, ro_stories
 from chips.corpus.presets.locations import labelled_texts, main_texts
 from chips.corpus.presets.paper import PAPER_PRESETS
 from chips.corpus.stylo import held_out_by_layout
@@ -69,8 +69,7 @@ def _prepared(
     notes = reader.notes
     texts = normalised(texts, normalise, notes)
     if config.preset == "ro_stories_ap_clean" or config.rost_path:
-        ro_stories.remove_insertions(texts, notes)
-        texts = normalised(texts, normalise, notes)
+        texts = ap_clean.rebuild(texts, normalise, notes, for_union=bool(config.rost_path))
     if config.rost_path and texts:
         rost = labelled_texts(_path(config.rost_path), replace(config, preset="rost"), reader)
         lacking = ro_stories.lacking_from_rost(texts, rost)

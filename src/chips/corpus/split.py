@@ -11,7 +11,7 @@ from chips.corpus.config import SplitConfig
 from chips.corpus.records import Corpus, Document, Finding, Split
 from chips.corpus.too_few import too_few_works
 from chips.errors import ChipsError, require_format
-from chips.reading.file_names import file_key
+from chips.reading.file_names import file_key, fold
 from chips.reading.notes import some
 
 FORMAT = 1
@@ -102,6 +102,11 @@ def _works_by_author(documents: Iterable[Document]) -> dict[str, list[list[Docum
 def _stored_split(corpus: Corpus, file: str) -> Split:
     listed = _read_doc_ids(file)
     documents = {file_key(d.file): d for d in corpus.documents}
+    if corpus.preset in ("ro_stories_ap_clean", "rostories_cleaned"):
+        # A stored split may name their files as ro-stories does, with other capitals and accents.
+        spelt = {fold(name): name for name in documents}
+        for names in listed.values():
+            names[:] = [name if name in documents else spelt.get(fold(name), name) for name in names]
     times = Counter(name for names in listed.values() for name in names)
     parts = {side: tuple(documents[n] for n in names if n in documents) for side, names in listed.items()}
     # Training and validation are always used together, so a work with files in both goes to training.

@@ -3,6 +3,7 @@ import hashlib
 import json
 import socket
 import threading
+from collections import Counter
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from pathlib import Path
 
@@ -104,6 +105,33 @@ def test_ap_clean_on_the_real_texts(shared):
     assert not any("Povești de " in d.text for d in corpus.documents)
 
 
+def test_ap_clean_has_the_published_names_split_and_lengths(shared, tmp_path):
+    def lengths(name):
+        with (shared / f"published/{name}/documents.csv").open(encoding="utf-8") as stream:
+            return {file_key(row["doc_id"]): int(row["char_count"]) for row in csv.DictReader(stream)}
+
+    corpus = load(shared / "data/ro-stories", preset="ro_stories_ap_clean")
+    split = make_split(corpus, SplitConfig(), 42, True)
+    file = shared / "published/ro_stories_ap_clean/split.json"
+    assert split == make_split(corpus, SplitConfig(file=str(file)), 0, True)
+    assert (split_differences(corpus, split), paper_figures(corpus, split)) == ([], None)
+    # AP-clean's own list counts characters before normalisation; the union's counts them after.
+    rost = set(map(fold, lengths("rost")))
+    union = lengths("rostories_cleaned")
+    extra = [
+        len(d.text) - union[d.file] for d in corpus.documents if d.file in union and fold(d.file) not in rost
+    ]
+    assert Counter(extra) == {1: 847, 0: 1}
+    (said,) = found(corpus, "differs_from_paper")
+    assert [d.file for d in corpus.documents if d.as_released] == list(said.files)
+
+    as_ro_stories = SplitConfig(file=str(shared / "published/ro_stories/split.json"))
+    assert len(make_split(corpus, as_ro_stories, 0, True).test) == 184
+    ready_made = write(tmp_path, {d.file: d.text for d in corpus.documents})
+    again = load(ready_made, preset="ro_stories_ap_clean")
+    assert (again.documents, found(again, "differs_from_paper")) == (corpus.documents, [])
+
+
 def test_the_release_table_gets_the_papers_names(tmp_path):
     write(tmp_path, {ro_stories.PARAGRAPHS: RELEASE, ro_stories.WORKBOOK: "not read"})
     assert {d.file: d.text for d in load(tmp_path, preset="ro_stories_ap_clean").documents} == {
@@ -118,6 +146,7 @@ def test_in_the_union_the_other_copy_wins(tmp_path):
     write(tmp_path / "other", {"Alba_Moaraveche.txt": "d", "Alba_Mara-Unu.txt": "e"})
     corpus = load(tmp_path / "public", preset="rostories_cleaned", rost_path=str(tmp_path / "other"))
     assert sorted(contents(corpus).values()) == ["c\n", "d\n", "e\n"]
+    assert "Pravoslavnicul" in found(corpus, "differs_from_paper")[0].message
 
 
 def test_the_union_of_the_published_names(shared, tmp_path):

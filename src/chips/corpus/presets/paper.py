@@ -51,7 +51,11 @@ PUBLISHED = {
             "chips_r": (166, 0.8819, 0.8938),
         },
     ),
-    "ro_stories_ap_clean": Published("ro-stories-AP-clean", {"authors": 19, "files": 1235, "works": 1235}),
+    "ro_stories_ap_clean": Published(
+        "ro-stories-AP-clean",
+        {"authors": 19, "files": 1235, "works": 1235},
+        split="c7d20f0c69160218af3e53695ea97a45",
+    ),
     "rostories_cleaned": Published(
         "ROSTories-cleaned",
         {"authors": 19, "files": 1248, "works": 1240, "characters": 16_863_293},
@@ -71,7 +75,7 @@ PUBLISHED = {
 def paper_figures(corpus: Corpus, split: Split) -> dict[str, dict[str, float]] | None:
     """The held-out figures that the paper reports. None unless it reports some for this very split."""
     paper = PUBLISHED.get(corpus.preset)
-    if paper is None or split_digest(split) != paper.split:
+    if paper is None or not paper.figures or split_digest(split) != paper.split:
         return None
     return {
         method: {

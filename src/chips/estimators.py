@@ -8,6 +8,7 @@ from chips.models.fft12_lr import Fft12Lr
 from chips.models.majority import Majority
 from chips.models.ngram import NgramSvm
 from chips.models.reranker import Reranker
+from chips.models.style.classifier import Style
 
 __all__ = [
     "ChSvm",
@@ -20,4 +21,5 @@ __all__ = [
     "Majority",
     "NgramSvm",
     "Reranker",
+    "Style",
 ]

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from chips.attribution.model import Model, Writing
 from chips.audit.sketch import build_index
@@ -55,6 +56,7 @@ def develop(
     normalisation: Normalisation,
     diacritics: str,
     facilities: Facilities,
+    common_passages: NDArray[np.uint64] | None = None,
 ) -> Development:
     """Select on grouped folds, refit on all the development works, and calibrate."""
     data = DevelopmentSet.of(documents)
@@ -80,6 +82,7 @@ def develop(
         training=digest(sorted((document.author, document.sha256) for document in documents)),
         sketches=build_index(texts),
         sketched_works=[data.ids[work] for work in data.works.work_of],
+        common_passages=common_passages,
     )
     return Development(model, main.choices, _out_of_fold(model, data, main, twin), main.quality)
 

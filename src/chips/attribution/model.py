@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from chips.models.ensemble import Ensemble, Verdicts
 from chips.models.works import Works
 from chips.text.edition import lacks_diacritics, strip_diacritics
-from chips.text.normalise import Normalisation
+from chips.text.normalise import AsTyped, Normalisation
 
 
 @dataclass(frozen=True)
@@ -40,6 +40,7 @@ class Model:
     """`twin` holds the edition-proof methods again, fitted on the texts without their diacritics.
 
     `training` is a digest of the development texts; `sketches` recognise them, by `sketched_works`.
+    `common_passages` recognise what was left out of them because many of them had it.
     """
 
     authors: list[str]
@@ -49,6 +50,12 @@ class Model:
     training: str
     sketches: dict[str, NDArray]
     sketched_works: list[str]
+    common_passages: NDArray[np.uint64] | None = None
+
+    @property
+    def typography(self) -> str:
+        """Whose the quotes, dashes, spacing and line breaks were taken to be."""
+        return "author" if isinstance(self.writing.normalisation, AsTyped) else "editor"
 
     @property
     def methods(self) -> list[str]:
@@ -56,7 +63,9 @@ class Model:
 
     @property
     def default_method(self) -> str:
-        return next((name for name in ("combined", "chips_f") if name in self.methods), self.methods[-1])
+        return next(
+            (name for name in ("style", "combined", "chips_f") if name in self.methods), self.methods[-1]
+        )
 
     def twinned(self, names: Sequence[str]) -> list[str]:
         return [name for name in names if self.twin is not None and name in self.twin.methods]

@@ -17,7 +17,7 @@ from chips.reading.file_names import fold
 from chips.reading.notes import Notes
 from chips.reading.reader import RawText, Reader, normalised
 from chips.text.language import is_romanian
-from chips.text.normalise import Normalisation
+from chips.text.normalise import AsTyped, Normalisation
 
 _ROMANIAN_CODES = ("ro", "ron", "rum", "mo", "romanian", "romana")
 
@@ -37,7 +37,8 @@ def gather(config: CorpusConfig, reader: Reader, split_file: str | None, collect
     other_uses = (config.test_path, config.works, config.rost_path, split_file)
     texts = main_texts(config, reader, [_path(path) for path in other_uses if path], collection)
     named = [raw for raw in texts if raw.author]
-    normalisation = Normalisation(_is_romanian(config, named or texts), trim=config.preset != "rost")
+    kind = AsTyped if config.typography == "author" else Normalisation
+    normalisation = kind(_is_romanian(config, named or texts), trim=config.preset != "rost")
     had_texts = bool(texts)
     texts = _prepared(texts, config, normalisation, reader)
     if had_texts and not texts:

@@ -13,7 +13,7 @@ from sklearn.utils.validation import check_is_fitted, column_or_1d
 from chips.features.base import Extractor, TableT
 from chips.text.column import one_column
 from chips.text.language import is_romanian
-from chips.text.normalise import Normalisation
+from chips.text.normalise import AsTyped, Normalisation
 
 Floats = NDArray[np.float64]
 
@@ -42,6 +42,11 @@ class AuthorClassifier(ClassifierMixin, BaseEstimator):
 
     classes_: NDArray
 
+    @property
+    def reads_as_typed(self) -> bool:
+        """Whether it gets quotes, dashes and spacing as they were typed, and not normalised."""
+        return False
+
     def predict_proba(self, X: Sequence[str]) -> Floats:
         """Shape (texts, authors). Rows sum to one, but are ranking scores and not calibrated."""
         raise NotImplementedError
@@ -65,7 +70,8 @@ class AuthorClassifier(ClassifierMixin, BaseEstimator):
 
     def _normalised(self, X: Sequence[str]) -> list[str]:
         check_is_fitted(self)
-        return list(map(Normalisation(getattr(self, "converts_cedillas_", False)), _checked(X)))
+        normalisation = AsTyped if self.reads_as_typed else Normalisation
+        return list(map(normalisation(getattr(self, "converts_cedillas_", False)), _checked(X)))
 
     def _learn_classes(self, y: ArrayLike) -> NDArray[np.intp]:
         self.classes_, labels = np.unique(column_or_1d(np.asarray(y)), return_inverse=True)

@@ -47,6 +47,8 @@ class Verdicts:
     probabilities: Floats | None = None
     candidates: NDArray[np.bool_] | None = None
     familiarity: Floats | None = None
+    stranger_share: Floats | None = None
+    other_subject: NDArray[np.bool_] | None = None
 
     @property
     def best(self) -> NDArray[np.intp]:

@@ -191,13 +191,13 @@ def _tightened(text: str) -> str:
     parts = []
     for first in range(0, len(text) - 2, _CHARACTERS_AT_ONCE):
         points = code_points(text[first : first + _CHARACTERS_AT_ONCE + 2])
-        spaced = _of_each(points, _takes_spaces)
+        spaced = of_each(points, takes_spaces)
         inner = points[1:-1]
         parts.append(inner[(inner != ord(" ")) | (spaced[:-2] & spaced[2:])].tobytes().decode("utf-32-le"))
     return "".join(parts)
 
 
-def _of_each(points: NDArray[np.uint32], test: Callable[[str], bool]) -> NDArray[np.bool_]:
+def of_each(points: NDArray[np.uint32], test: Callable[[str], bool]) -> NDArray[np.bool_]:
     indices = points.astype(np.intp)
     table = np.bincount(indices) > 0
     table[table] = [test(chr(point)) for point in np.flatnonzero(table).tolist()]
@@ -205,7 +205,7 @@ def _of_each(points: NDArray[np.uint32], test: Callable[[str], bool]) -> NDArray
 
 
 @cache
-def _takes_spaces(character: str) -> bool:
+def takes_spaces(character: str) -> bool:
     return unicodedata.category(character)[0] in "LMN" and _script(character) not in _UNSPACED_SCRIPTS
 
 

@@ -38,6 +38,26 @@ class Normalisation:
         text = text.strip()
         return text + "\n" if text else ""
 
+    @property
+    def remaining(self) -> "Normalisation | None":
+        """What is still to be done to such a text for the methods that read the paper's form."""
+        return None
+
+
+@dataclass(frozen=True)
+class AsTyped(Normalisation):
+    """For texts that their authors typed: quotes, dashes, dots, spacing and blank lines stay as they are."""
+
+    def __call__(self, text: str) -> str:
+        text = _composed(text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "")).strip()
+        for old, new in _CEDILLAS if self.romanian else ():
+            text = text.replace(old, new)
+        return text + "\n" if text else ""
+
+    @property
+    def remaining(self) -> Normalisation:
+        return Normalisation(self.romanian, self.trim)
+
 
 def _composed(text: str) -> str:
     """NFC. Python orders a run of combining marks in quadratic time, so long runs are ordered first."""

@@ -1,0 +1,2 @@
+defaults:
+  - method: [majority, style]

@@ -1,0 +1,69 @@
+"""`style`'s features in a form that people can read: what each is, and how often each author has it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from chips.features.style_views import VIEWS, Reading
+from chips.features.symbol_ngrams import counts_over, ngram_keys
+from chips.models.base import Floats
+
+# The views whose n-grams mean something to a reader.
+READABLE = ("words", "layout")
+
+# Between two stored spellings. No token or layout has it, since every letter of a layout is a, C or U.
+_BETWEEN = "\nZ\n"
+
+
+@dataclass(frozen=True)
+class Habits:
+    """One view's features, for one text.
+
+    A spelling of the word view is one or two lower-cased tokens with a space between them, where `NAME`
+    stands for any name. `values` (features, authors) are their parts of the text's decisions. `counts` are
+    out of the text's `symbols`, which are its words and marks in the word view; `rates` (authors, features)
+    are for one symbol.
+    """
+
+    spellings: list[str]
+    values: Floats
+    counts: NDArray[np.float32]
+    symbols: int
+    rates: NDArray[np.float32]
+
+
+def spell(reading: Reading, view: str, vocabulary: NDArray[np.uint64]) -> list[str]:
+    """Each n-gram of a readable view, from its first place in the pieces. Empty for one that they lack."""
+    pieces = reading.pieces
+    sources = pieces.texts if view == "words" else pieces.layouts
+    spellings = [""] * len(vocabulary)
+    lacking = np.arange(len(vocabulary))
+    for first, last in reading.blocks():
+        source = sources.between(first, last).values
+        for length, keys in enumerate(ngram_keys(reading.symbols(view, first, last).values, VIEWS[view]), 1):
+            _, found, places = np.intersect1d(vocabulary[lacking], keys, return_indices=True)
+            for column, place in zip(lacking[found].tolist(), places.tolist(), strict=True):
+                ngram = source[place : place + length].tolist()
+                spellings[column] = (
+                    " ".join(map(reading.word, ngram)) if view == "words" else "".join(map(chr, ngram))
+                )
+            lacking = np.delete(lacking, found)
+    return spellings
+
+
+def rates_by_author(
+    reading: Reading, view: str, vocabulary: NDArray[np.uint64], labels: NDArray[np.intp]
+) -> NDArray[np.float32]:
+    counts, symbols = counts_over(reading.tallies(view), vocabulary)
+    members = sparse.csr_array((np.ones(len(labels), dtype=np.float32), (labels, np.arange(len(labels)))))
+    return (members @ counts).toarray() / np.maximum(members @ symbols.astype(np.float32), 1)[:, None]
+
+
+def packed(spellings: list[str]) -> NDArray[np.uint8]:
+    return np.frombuffer(_BETWEEN.join(spellings).encode("utf-8", "surrogatepass"), dtype=np.uint8)
+
+
+def unpacked(stored: NDArray[np.uint8]) -> list[str]:
+    return stored.tobytes().decode("utf-8", "surrogatepass").split(_BETWEEN) if len(stored) else []

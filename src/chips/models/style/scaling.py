@@ -1,0 +1,77 @@
+"""From one view's counts to rows that can be compared, whatever the lengths of their texts."""
+
+from collections.abc import Iterable
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+from sklearn.base import BaseEstimator
+
+from chips.features.symbol_ngrams import Tally, counts_over, most_widespread
+from chips.models.base import Floats
+from chips.models.style.rows import CentredRows
+
+
+class ViewScaling(BaseEstimator):
+    """The root of each n-gram's rate, less what is usual, over the root of its standard deviation.
+
+    A short text lacks most n-grams by chance. So what is usual is worked out for the text's own length: with
+    one mean for all, the lacking n-grams would outweigh those that are there.
+    """
+
+    def __init__(self, max_features: int = 20_000) -> None:
+        self.max_features = max_features
+
+    def fit_transform(self, tallies: Iterable[Tally]) -> CentredRows:
+        tallies = list(tallies)
+        # Two or three pieces share too little to tell their authors by.
+        fewest = 2 if sum(len(each.symbols) for each in tallies) > 3 else 1
+        self.keys_ = most_widespread(tallies, self.max_features, fewest)
+        counts, symbols = counts_over(tallies, self.keys_)
+        self.rates_ = self._column_sums(counts, counts.data) / max(symbols.sum(), 1)
+        roots = _roots(counts, symbols)
+        mean = self._column_sums(counts, roots) / len(symbols)
+        variance = self._column_sums(counts, np.square(roots)) / len(symbols) - mean**2
+        self.scales_ = np.maximum(variance, 1e-4 * mean**2) ** -0.25
+        blend, seen = self._seen_at(symbols)
+        self.levels_ = self.scales_ * mean / (blend.mean(axis=0) @ seen)
+        return self._rows(counts, roots, blend, seen)
+
+    def transform(self, tallies: Iterable[Tally]) -> CentredRows:
+        counts, symbols = counts_over(tallies, self.keys_)
+        return self._rows(counts, _roots(counts, symbols), *self._seen_at(symbols))
+
+    def _rows(self, counts: sparse.csr_array, roots: NDArray, blend: Floats, seen: Floats) -> CentredRows:
+        scaled = roots * self.scales_.astype(np.float32).take(counts.indices)
+        values = sparse.csr_array((scaled, counts.indices, counts.indptr), shape=counts.shape)
+        return CentredRows(values, blend, seen * self.levels_)
+
+    def _seen_at(self, symbols: NDArray) -> tuple[Floats, Floats]:
+        """Each row as a blend of two lengths that are powers of two, and `seen_share` at those lengths."""
+        doublings = np.log2(np.maximum(symbols, 1))
+        knots = np.arange(np.floor(doublings.min()), np.floor(doublings.max()) + 2)
+        blend = np.maximum(1 - np.abs(doublings[:, None] - knots), 0)
+        return blend, seen_share(2 ** knots[:, None] * self.rates_)
+
+    def _column_sums(self, counts: sparse.csr_array, entries: NDArray) -> Floats:
+        table = sparse.csr_array((entries, counts.indices, counts.indptr), shape=counts.shape)
+        return np.ones(counts.shape[0]) @ table
+
+
+def seen_share(expected: Floats) -> Floats:
+    """The mean root of a Poisson count, over the root of its mean. It nears 1 for a common n-gram."""
+    logs, shares = _poisson_roots()
+    return np.interp(np.log(expected), logs, shares)
+
+
+@cache
+def _poisson_roots() -> tuple[Floats, Floats]:
+    logs = np.linspace(-20, 5, 251)
+    counts = np.arange(1, 400)
+    chances = np.exp(logs[:, None] * counts - np.exp(logs)[:, None] - np.cumsum(np.log(counts)))
+    return logs, chances @ np.sqrt(counts) / np.exp(logs / 2)
+
+
+def _roots(counts: sparse.csr_array, symbols: NDArray) -> NDArray[np.float32]:
+    return np.sqrt(counts.data / np.repeat(symbols.astype(np.float32), np.diff(counts.indptr)))

@@ -1,0 +1,34 @@
+"""The space in which `style` and `verify` compare texts. It is learnt from texts alone, without authors."""
+
+from sklearn.base import BaseEstimator
+
+from chips.features.style_views import Lexicon, Reading
+from chips.features.tokens import TokenTable
+from chips.models.style.rows import CentredRows
+from chips.models.style.scaling import ViewScaling
+
+
+class StyleSpace(BaseEstimator):
+    """Learns which words are names, and each view's vocabulary and scaling.
+
+    Each row of a table is taken as it is: cut long texts first.
+    """
+
+    def __init__(self, views: tuple[str, ...] = ("characters", "words"), max_features: int = 20_000) -> None:
+        self.views = views
+        self.max_features = max_features
+
+    def fit_transform(self, pieces: TokenTable) -> dict[str, CentredRows]:
+        lexicon = Lexicon.learn(pieces)
+        self.common_ = lexicon.common
+        self.lower_case_ = lexicon.lower_case
+        self.scalings_ = {view: ViewScaling(self.max_features) for view in self.views}
+        reading = self.reading(pieces)
+        return {view: own.fit_transform(reading.tallies(view)) for view, own in self.scalings_.items()}
+
+    def transform(self, pieces: TokenTable) -> dict[str, CentredRows]:
+        reading = self.reading(pieces)
+        return {view: own.transform(reading.tallies(view)) for view, own in self.scalings_.items()}
+
+    def reading(self, pieces: TokenTable) -> Reading:
+        return Reading(pieces, Lexicon(self.common_, self.lower_case_))

@@ -95,4 +95,8 @@ def _answer(
         result["candidates"] = [authors[author] for author in order if own.candidates[row, author]]
     if confident and own.familiarity is not None:
         result["known_author"] = bool(own.familiarity[row] >= 0)
+    if confident and own.stranger_share is not None and not np.isnan(own.stranger_share[row]):
+        result["stranger_share"] = float(own.stranger_share[row])
+    if confident and own.other_subject is not None:
+        result["other_subject"] = bool(own.other_subject[row])
     return result

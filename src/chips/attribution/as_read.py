@@ -12,7 +12,7 @@ from chips.reading.disputed import InputText
 
 def without_common_passages(model: Model, inputs: Sequence[InputText]) -> list[InputText]:
     """The last step of cleaning: what was left out of the training texts is left out of these too."""
-    cuts = [without_passages(given.text, getattr(model, "common_passages", None)) for given in inputs]
+    cuts = [without_passages(given.text, model.common_passages) for given in inputs]
     return [
         replace(given, text=cut.text, warnings=(*given.warnings, cut.warning)) if cut.warning else given
         for given, cut in zip(inputs, cuts, strict=True)

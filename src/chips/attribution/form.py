@@ -101,7 +101,7 @@ class FormCheck:
                 f"The text has {_none_of(missing)}, unlike the training texts, so the answer may be wrong "
                 "and no confidence is given. Ask again with the text as it was written."
             )
-        if getattr(self._model, "typography", "editor") != "author":
+        if self._model.typography != "author":
             warnings += [
                 f"The text has no {kind.name}, like the training texts of {', '.join(kind.authors_without)} "
                 "only. If that is a transcriber's doing, it may be what decided the answer."

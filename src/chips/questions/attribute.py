@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from chips.training.known import KnownModel
 
 # `style` answers. `majority` shows what guessing would score, and `delta` is a second opinion.
-METHODS = ("majority", "delta", "ngram")
+METHODS = ("majority", "style", "delta")
 
 
 def attribute(

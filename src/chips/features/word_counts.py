@@ -104,7 +104,7 @@ def _batches(texts: Sequence[str]) -> Iterator[tuple[list[str], list[int]]]:
     rows: list[int] = []
     filled = 0
     for row, text in enumerate(texts):
-        for piece in cut_between_words(text, 1 + len(text) // _CHARACTERS_AT_ONCE):
+        for piece in cut_between_words(text, _CHARACTERS_AT_ONCE):
             if pieces and filled + len(piece) > _CHARACTERS_AT_ONCE:
                 yield pieces, rows
                 pieces, rows, filled = [], [], 0

@@ -57,14 +57,12 @@ def is_unspaced(character: str) -> bool:
     return unicodedata.name(character, "").startswith(_UNSPACED_SCRIPTS)
 
 
-def cut_between_words(text: str, pieces: int) -> list[str]:
-    """At most that many pieces, of about equal length, with the same words between them as the text."""
-    if pieces <= 1:
-        return [text]
-    length = len(text) // pieces
-    breaks = (_BREAK.search(text, piece * length, (piece + 1) * length) for piece in range(1, pieces))
-    cuts = [0, *(found.start() for found in breaks if found), len(text)]
-    return [text[start:end] for start, end in pairwise(cuts)]
+def cut_between_words(text: str, length: int) -> list[str]:
+    """Pieces of that length or a little more, and the rest. Between them they have the text's words."""
+    cuts = [0]
+    while found := _BREAK.search(text, cuts[-1] + length):
+        cuts.append(found.start())
+    return [text[start:end] for start, end in pairwise([*cuts, len(text)])]
 
 
 def _letters_of(text: str) -> NDArray[np.uint32]:

@@ -10,7 +10,7 @@ from chips.features.word_counts import WordCounter, WordCounts
 from chips.models.base import Contributions, Floats, TextClassifier
 
 
-class Delta(TextClassifier):
+class Delta(TextClassifier[WordCounts]):
     """The cosine variant of Burrows's Delta, to the nearest author.
 
     Each word's frequency is standardised over the training texts. An author is the mean direction of their

@@ -1,0 +1,1 @@
+"""How texts group: Delta, trees, maps, Zeta and stylo's tables."""

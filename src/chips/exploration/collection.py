@@ -1,0 +1,111 @@
+"""What is explored: a corpus that is read and counted, or a frequency table that stylo wrote."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from chips.audit import clean_collection
+from chips.corpus.config import CorpusConfig
+from chips.corpus.load import load_collection
+from chips.corpus.presets.locations import corpus_name
+from chips.corpus.records import Corpus, Finding
+from chips.corpus.unattributed import is_nobody
+from chips.digest import digest
+from chips.errors import ChipsError
+from chips.exploration.counting import count_words, frequency_table
+from chips.exploration.relatives import Family, find_families, marked
+from chips.exploration.settings import Settings, check_number_of_texts
+from chips.exploration.stylo_tables import is_frequency_table, read_frequency_table
+from chips.exploration.texts import Frequencies, Text, fit_for_r, texts_of
+from chips.exploration.zeta import Preferences, zeta
+from chips.reading.file_names import fold, split_name
+from chips.reading.notes import some
+
+
+@dataclass(frozen=True)
+class Collection:
+    """A table has no segments for Zeta and no texts to audit, so its `segment_length` is None."""
+
+    name: str
+    fingerprint: str
+    texts: Sequence[Text]
+    frequencies: Frequencies
+    findings: Sequence[Finding] = ()
+    families: Sequence[Family] = ()
+    preferences: Sequence[Preferences] = ()
+    segment_length: int | None = None
+
+
+def read_texts(config: CorpusConfig) -> Corpus | Collection:
+    """A corpus that is still to be `measured`, or a frequency table, which needs nothing more."""
+    if config.path and is_frequency_table(path := Path(config.path).expanduser()):
+        return _from_table(path, config)
+    corpus = load_collection(config)
+    check_number_of_texts(len(corpus.documents) + len(corpus.unattributed), config.path or corpus.name)
+    return corpus
+
+
+def measured(corpus: Corpus, settings: Settings) -> Collection:
+    corpus = clean_collection(corpus)
+    documents = sorted(corpus.documents + corpus.unattributed, key=lambda document: document.file)
+    table, segments = count_words([document.text for document in documents])
+    lengths = table.counts.sum(axis=1)
+    preferences = zeta(segments, [document.author for document in documents])
+    wordless = [document.file for document, length in zip(documents, lengths, strict=True) if not length]
+    worded = np.flatnonzero(lengths)
+    check_number_of_texts(len(worded), "The corpus")
+    documents = [documents[number] for number in worded]
+    families = find_families(documents)
+    return Collection(
+        corpus.name,
+        digest(sorted((document.author, document.sha256) for document in documents)),
+        marked(texts_of(documents, lengths[worded].tolist()), families),
+        frequency_table(table[worded], settings),
+        [*corpus.findings, *_left_out(wordless)],
+        families,
+        preferences,
+        segments.length,
+    )
+
+
+def _from_table(path: Path, config: CorpusConfig) -> Collection:
+    names, frequencies = read_frequency_table(path, config.encoding)
+    texts = [_named(name, config) for name in names]
+    worded = frequencies.percentages.any(axis=1)
+    kept = np.flatnonzero(worded & _chosen(texts, config.authors))
+    check_number_of_texts(len(kept), str(path))
+    with path.open("rb") as file:
+        fingerprint = hashlib.file_digest(file, "sha256").hexdigest()
+    return Collection(
+        corpus_name(config),
+        fingerprint,
+        [texts[number] for number in kept],
+        replace(frequencies, percentages=frequencies.percentages[kept]),
+        _left_out([names[number] for number in np.flatnonzero(~worded)]),
+    )
+
+
+def _named(name: str, config: CorpusConfig) -> Text:
+    author, title = split_name(name, config.author_words) or ("", name)
+    if is_nobody(author):
+        return Text(name, None, name, fit_for_r(name))
+    return Text(name, author, title, fit_for_r(name))
+
+
+def _chosen(texts: Sequence[Text], authors: Sequence[str] | None) -> list[bool]:
+    """`corpus.authors`, for a table. Texts without an author always stay."""
+    present = {fold(text.author): text.author for text in texts if text.author}
+    if absent := [name for name in authors or () if fold(name) not in present]:
+        raise ChipsError(
+            f"corpus.authors names {some(absent, 20)}, but the authors are {some(present.values(), 40)}."
+        )
+    wanted = present.keys() if authors is None else set(map(fold, authors))
+    return [not text.author or fold(text.author) in wanted for text in texts]
+
+
+def _left_out(files: Sequence[str]) -> list[Finding]:
+    message = f"{some(files)}: no words, so nothing to compare. Left out."
+    return [Finding("skipped", tuple(files), message)] if files else []

@@ -1,0 +1,123 @@
+"""stylo's tables of frequencies and distances, as R's `write.table` lays them out."""
+
+import csv
+import io
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import numpy as np
+
+from chips.errors import ChipsError
+from chips.exploration.texts import Floats, Frequencies
+from chips.reading.encodings.decoding import check_encoding, decode_evident
+from chips.reading.limits import TABLE_BYTES, megabytes
+from chips.reading.notes import some
+
+FREQUENCY_TABLE = "table_with_frequencies.txt"
+
+_SUFFIXES = (".txt", ".csv", ".tsv")
+_SEPARATORS = " \t;,"
+_OPENING_BYTES = 1 << 20
+
+
+def table_text(rows: Sequence[str], columns: Sequence[str], values: Floats) -> str:
+    lines = [" ".join(map(_quoted, columns))]
+    # Formatting is the cost, and most of a frequency table is zeros.
+    for name, row in zip(rows, values, strict=True):
+        forms = " ".join(np.where(row == 0, "0", "%.15g").tolist())
+        lines.append(f"{_quoted(name)} {forms % tuple(row[row != 0].tolist())}")
+    return "\n".join(lines) + "\n"
+
+
+def is_frequency_table(path: Path) -> bool:
+    """By stylo's name for it, or by a line of names over a word and its numbers."""
+    if not path.is_file() or path.suffix.lower() not in _SUFFIXES:
+        return False
+    if path.stem.startswith(Path(FREQUENCY_TABLE).stem):
+        return True
+    with path.open("rb") as file:
+        opening = file.read(_OPENING_BYTES)
+    return _separator(opening.replace(b"\0", b"").decode("latin-1")) is not None
+
+
+def read_frequency_table(path: Path, encoding: str | None = None) -> tuple[list[str], Frequencies]:
+    """The texts' names and their frequencies. The words keep the table's order, as they do in stylo."""
+    text = _decoded(path, encoding)
+    if not (separator := _separator(text)):
+        raise _unfit(path, "does not start with a line of names and a line of numbers")
+    (_, header), *lines = _lines(text, separator)
+    width = len(lines[0][1]) - 1
+    values = np.array([_numbers(path, number, cells[1:], width) for number, cells in lines])
+    names = header[-width:]
+    words = [cells[0] for _, cells in lines]
+    if names == words:
+        raise _unfit(path, "has the same names across and down, like a table of distances")
+    # Only the texts' names have underscores. R keeps the table with a row for each of them.
+    if sum("_" in word for word in words) / len(words) > sum("_" in name for name in names) / len(names):
+        names, words, values = words, names, values.T
+    if twice := [name for name, count in Counter(names).items() if count > 1]:
+        raise ChipsError(f"{path} names {some(twice)} twice. Give each text a name of its own.")
+    return names, Frequencies(words, np.ascontiguousarray(values.T))
+
+
+def _quoted(name: str) -> str:
+    return '"' + name.replace('"', '\\"') + '"'
+
+
+def _decoded(path: Path, encoding: str | None) -> str:
+    check_encoding(encoding or "utf-8")
+    if path.stat().st_size > TABLE_BYTES:
+        raise ChipsError(f"{path} is larger than {megabytes(TABLE_BYTES)}. Keep its first 5,000 words.")
+    try:
+        decoded = decode_evident(path.read_bytes(), encoding)
+    except ChipsError as error:
+        raise ChipsError(f"{path} {error}") from error
+    if decoded is None:
+        raise ChipsError(f"{path} is not UTF-8. Name its encoding, as in corpus.encoding=cp1252.")
+    return decoded.text.lstrip("\ufeff")
+
+
+def _lines(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
+    """Each line that is not empty, with its number."""
+    for number, line in enumerate(io.StringIO(text, newline=None), start=1):
+        line = line.strip().rstrip(separator)
+        try:
+            cells = next(csv.reader([line], delimiter=separator, escapechar="\\", skipinitialspace=True))
+        except csv.Error:
+            cells = [line]
+        if cells:
+            yield number, [cell.strip() for cell in cells]
+
+
+def _separator(text: str) -> str | None:
+    for separator in _SEPARATORS:
+        lines = _lines(text, separator)
+        (_, header), (_, first) = next(lines, (0, [])), next(lines, (0, []))
+        if len(first) > 2 and len(first) - len(header) in (0, 1) and np.isfinite(_parsed(first[1:])).all():
+            return separator
+    return None
+
+
+def _parsed(cells: Sequence[str]) -> Floats:
+    """NaN for what is no number. A comma is a decimal point, since no percentage has thousands."""
+    try:
+        return np.array([float(cell.replace(",", ".")) for cell in cells])
+    except ValueError:
+        return np.concatenate([_parsed([cell]) for cell in cells]) if len(cells) > 1 else np.array([np.nan])
+
+
+def _numbers(path: Path, line: int, cells: Sequence[str], width: int) -> Floats:
+    if len(cells) != width:
+        raise _unfit(path, f"has {len(cells)} numbers in line {line}, and {width} in the lines above")
+    numbers = _parsed(cells)
+    if len(wrong := np.flatnonzero(~np.isfinite(numbers) | (numbers < 0))):
+        raise _unfit(path, f"has {cells[wrong[0]][:40]!r} in line {line}, which is no frequency")
+    return numbers
+
+
+def _unfit(path: Path, cause: str) -> ChipsError:
+    return ChipsError(
+        f"{path} {cause}. Give stylo's {FREQUENCY_TABLE}: the texts' names in the first line, then a line "
+        "for each word with its frequency in each text."
+    )

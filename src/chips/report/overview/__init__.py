@@ -1,0 +1,1 @@
+"""The page, figures and files that show how texts group."""

@@ -1,0 +1,104 @@
+"""Each text's label, colour and marker."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from chips.errors import ChipsError
+from chips.exploration.texts import Text
+from chips.reading.notes import some
+from chips.report.page import legible
+
+NO_AUTHOR = "no named author"
+
+# Dark enough to read as text. Eleven colours and four shapes give 44 pairs, so colour never stands alone.
+_COLOURS = (
+    "#0072b2", "#d55e00", "#008a64", "#b5478f", "#a87400", "#5b3fb5",
+    "#0e8fa3", "#a61c30", "#5f7f00", "#7a4a21", "#27326b",
+)  # fmt: skip
+_SHAPES = "os^D"
+_RISING_COLOURS = ("#3b1f78", "#2f5fa8", "#13877f", "#5f8f14", "#b87400", "#b3261e")
+_GREY, _BLACK = "#6b7480", "#000000"
+# Longer than any file's name: only a misplaced cell of a table gets here.
+_LONGEST_LABEL = 300
+
+
+@dataclass(frozen=True)
+class Group:
+    name: str
+    colour: str
+    shape: str = "o"
+
+
+@dataclass(frozen=True)
+class Colouring:
+    """`labels`, `groups` and `starred` have an entry for each text. Starred texts lack an author."""
+
+    by: str
+    labels: Sequence[str]
+    groups: Sequence[Group]
+    starred: Sequence[bool]
+    legend: Sequence[Group]
+
+
+def colouring(texts: Sequence[Text], column: str | None) -> Colouring:
+    by = checked_column(texts, column)
+    values = [one_line((text.author if by == "author" else text.columns.get(by)) or "") for text in texts]
+    missing = Group(NO_AUTHOR, _BLACK) if by == "author" else Group("not given", _GREY)
+    group_of = (by != "author" and _ranges(values)) or _categories(values)
+    groups = [group_of.get(value, missing) for value in values]
+    legend = list(dict.fromkeys([*group_of.values(), *([missing] if "" in values else [])]))
+    any_author = any(text.author for text in texts)
+    starred = [any_author and not text.author for text in texts]
+    return Colouring(by, [_label(text) for text in texts], groups, starred, legend)
+
+
+def checked_column(texts: Sequence[Text], column: str | None) -> str:
+    """The column's name as the manifest writes it."""
+    columns = list(dict.fromkeys(["author", *(name for text in texts for name in text.columns)]))
+    wanted = (column or "author").strip()
+    if matches := [name for name in columns if name.strip().casefold() == wanted.casefold()]:
+        return wanted if wanted in matches else matches[0]
+    raise ChipsError(
+        f"colour={column} is not a column of these texts. Choose from {some(columns, 30)}, or give as "
+        "texts= a manifest or table that has it."
+    )
+
+
+def one_line(text: str, longest: int = _LONGEST_LABEL) -> str:
+    text = legible(" ".join(text.split())).replace("\ufffe", "\ufffd").replace("\uffff", "\ufffd")
+    return text if len(text) <= longest else text[: longest - 1] + "…"
+
+
+def _label(text: Text) -> str:
+    name = one_line(f"{text.author}: {text.title}" if text.author else text.name)
+    marks = f" [{', '.join(text.marks)}]" if text.marks else ""
+    return name + marks
+
+
+def _categories(values: Sequence[str]) -> dict[str, Group]:
+    """The largest groups get a colour and a shape; the rest share grey."""
+    sizes = Counter(filter(None, values))
+    largest = sorted(name for name, _ in sizes.most_common(len(_COLOURS) * len(_SHAPES)))
+    groups = {
+        name: Group(name, _COLOURS[number % len(_COLOURS)], _SHAPES[number % len(_SHAPES)])
+        for number, name in enumerate(largest)
+    }
+    return groups | dict.fromkeys(sizes.keys() - groups.keys(), Group("others", _GREY, "v"))
+
+
+def _ranges(values: Sequence[str]) -> dict[str, Group]:
+    """Many different numbers, such as years, go into a few ranges from cold to warm."""
+    try:
+        rising = sorted(set(values) - {""}, key=float)
+    except ValueError:
+        return {}
+    if len(rising) <= len(_COLOURS) or not all(math.isfinite(float(value)) for value in rising):
+        return {}
+    groups: dict[str, Group] = {}
+    ranges = len(_RISING_COLOURS)
+    for number, colour in enumerate(_RISING_COLOURS):
+        own = rising[number * len(rising) // ranges : (number + 1) * len(rising) // ranges]
+        groups |= dict.fromkeys(own, Group(f"{own[0]}–{own[-1]}", colour, _SHAPES[number % len(_SHAPES)]))
+    return groups

@@ -1,0 +1,118 @@
+"""Naming the rows of a tree or a matrix: each text, or, where they are too many, stretches of them."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from itertools import groupby
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from numpy.typing import NDArray
+
+from chips.report.overview.colouring import Colouring, Group
+from chips.report.overview.figures.canvas import LABEL_SIZE, LINE, STARRED_BOX, draw_markers, shifted
+from chips.report.overview.subject import Subject
+from chips.report.svg import INK
+
+_MOST_STARS_NAMED = 25
+_STRIP, _TICKS, _BRACKET, _NAMES = 5, 12, 17, 31
+
+
+def name_each(axes: Axes, colouring: Colouring, order: Sequence[int]) -> None:
+    """On the right. Row `i` is at height `i`, and holds the text `order[i]`."""
+    edge = axes.get_yaxis_transform()
+    places = np.column_stack([np.ones(len(order)), np.argsort(order)])
+    draw_markers(axes, colouring, places, 3.6, transform=shifted(axes, edge, 5))
+    beside = shifted(axes, edge, 12)
+    for row, text in enumerate(order):
+        axes.text(1, row, colouring.labels[text], transform=beside, **label_style(colouring, text))
+
+
+def name_stretches(axes: Axes, subject: Subject, order: Sequence[int], height: float) -> None:
+    """A strip of the rows' colours, ticks for copies and books, and names for stretches and starred texts."""
+    colouring = subject.colouring
+    groups = [colouring.groups[text] for text in order]
+    rows_per_line = math.ceil(LINE * len(order) / height)
+    runs = _runs(groups)
+    _bars(axes, _STRIP, 7, [(a - 0.5, b - 0.5) for _, a, b in runs], [group.colour for group, _, _ in runs])
+    marked = _runs([bool(subject.analysis.texts[text].marks) for text in order])
+    _bars(axes, _TICKS, 3, [(a - 0.5, b - 0.5) for is_marked, a, b in marked if is_marked], [INK])
+
+    stretches = _stretches(groups, rows_per_line)
+    ends = [(start - 0.5 + rows_per_line / 10, end - 0.5 - rows_per_line / 10) for _, start, end in stretches]
+    _bars(axes, _BRACKET, 0.6, ends, [group.colour for group, _, _ in stretches])
+    names = [
+        ((a + b - 1) / 2, f"{group.name} ({groups[a:b].count(group)} of {b - a})", _style(group.colour))
+        for group, a, b in stretches
+    ]
+    starred = [(row, text) for row, text in enumerate(order) if colouring.starred[text]]
+    if len(starred) <= _MOST_STARS_NAMED:
+        names += [(row, f"★ {colouring.labels[text]}", label_style(colouring, text)) for row, text in starred]
+    names.sort(key=lambda name: name[0])
+    places = _spread(np.array([row for row, _, _ in names]), rows_per_line)
+
+    edge = axes.get_yaxis_transform()
+    width = axes.bbox.width * 72 / axes.figure.dpi
+    leaders = []
+    for (row, name, style), place in zip(names, places, strict=True):
+        axes.text(1, place, name, transform=shifted(axes, edge, _NAMES), **style)
+        leaders.append([(1 + _BRACKET / width, row), (1 + (_NAMES - 2) / width, place)])
+    colours = [style["color"] for _, _, style in names]
+    _add(axes, LineCollection(leaders, colors=colours, linewidths=0.5, transform=edge))
+
+
+def label_style(colouring: Colouring, text: int) -> dict:
+    style = _style(colouring.groups[text].colour)
+    return {**style, "bbox": STARRED_BOX} if colouring.starred[text] else style
+
+
+def _style(colour: str) -> dict:
+    return {"color": colour, "size": LABEL_SIZE, "va": "center_baseline"}
+
+
+def _runs(values: Sequence) -> list[tuple]:
+    """(value, start, end) of each run of equal values."""
+    runs = []
+    start = 0
+    for value, run in groupby(values):
+        runs.append((value, start, start := start + len(list(run))))
+    return runs
+
+
+def _stretches(groups: Sequence[Group], rows_per_line: int) -> list[tuple[Group, int, int]]:
+    """Where one group has most of the rows, line after line."""
+    leaders = []
+    for start in range(0, len(groups), rows_per_line):
+        ((group, rows),) = Counter(groups[start : start + rows_per_line]).most_common(1)
+        leaders.append(group if 2 * rows > rows_per_line else None)
+    stretches = []
+    for group, first, last in _runs(leaders):
+        if group:
+            own = [
+                row
+                for row in range(first * rows_per_line, min(last * rows_per_line, len(groups)))
+                if groups[row] == group
+            ]
+            stretches.append((group, own[0], own[-1] + 1))
+    return stretches
+
+
+def _spread(places: NDArray, gap: float) -> NDArray:
+    """The nearest places that are in the same order and a gap apart."""
+    from scipy.optimize import isotonic_regression
+
+    steps = gap * np.arange(len(places))
+    return isotonic_regression(places - steps).x + steps if len(places) else places
+
+
+def _bars(axes: Axes, right: float, width: float, ends: Sequence[tuple], colours: Sequence[str]) -> None:
+    lines = [[(1, start), (1, end)] for start, end in ends]
+    beside = shifted(axes, axes.get_yaxis_transform(), right)
+    _add(axes, LineCollection(lines, colors=colours, linewidths=width, capstyle="butt", transform=beside))
+
+
+def _add(axes: Axes, lines: LineCollection) -> None:
+    lines.set_clip_on(False)
+    lines.set_in_layout(False)
+    axes.add_collection(lines, autolim=False)

@@ -1,4 +1,8 @@
-"""Leaks in a corpus: copies, chapters of one book, names and titles in the text, telling typography."""
+"""Leaks in a corpus: copies, chapters of one book, names and titles in the text, telling typography.
+
+`checks/` has a file for each check, and `examine.py` runs them. `grouping.py` and `common_passages.py` act on
+what they find. The other files are their tools.
+"""
 
 from chips.audit.common_passages import clean_collection, clean_split
 from chips.audit.crossings import mark_crossings

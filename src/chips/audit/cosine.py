@@ -1,10 +1,12 @@
 """The paper's similarity: the cosine of character 5-gram TF-IDF vectors, for chosen pairs only."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
+from chips.audit.batches import batches
 from chips.text.characters import code_points
 
 _ORDER = 5
@@ -17,21 +19,13 @@ def pair_cosines(texts: Sequence[str], pairs: Sequence[tuple[int, int]]) -> list
     """As `TfidfVectorizer(analyzer="char", ngram_range=(5, 5), lowercase=False)` fitted on all the texts."""
     if not pairs:
         return []
-    paired = {number for pair in pairs for number in pair}
-    counted = {number: np.unique(_grams(texts[number]), return_counts=True) for number in paired}
-    vocabulary = _distinct(np.concatenate([grams for grams, _ in counted.values()]))
-    holders = np.zeros(len(vocabulary), dtype=np.int64)
-    batch: list[NDArray[np.uint64]] = []
-    waiting = 0
-    for number, text in enumerate(texts):
-        batch.append(counted[number][0] if number in counted else _distinct(_grams(text)))
-        waiting += len(batch[-1])
-        # One sort of many texts' 5-grams is cheaper than a search for each of them.
-        if waiting > max(4 * len(vocabulary), 1_000_000) or number == len(texts) - 1:
-            seen = np.sort(np.concatenate(batch))
-            holders += seen.searchsorted(vocabulary, "right") - seen.searchsorted(vocabulary)
-            batch, waiting = [], 0
-    idf = np.log((1 + len(texts)) / (1 + holders)) + 1
+    counted = {}
+    for number in {number for pair in pairs for number in pair}:
+        grams, (own,) = _grams([texts[number]])
+        counted[number] = np.unique(grams[own], return_counts=True)
+    # Asking for counts makes NumPy sort, which is several times faster than its hashing.
+    vocabulary = np.unique(np.concatenate([grams for grams, _ in counted.values()]), return_counts=True)[0]
+    idf = np.log((1 + len(texts)) / (1 + _holders(vocabulary, texts))) + 1
     vectors = {}
     for number, (grams, counts) in counted.items():
         weights = counts * idf[vocabulary.searchsorted(grams)]
@@ -39,26 +33,67 @@ def pair_cosines(texts: Sequence[str], pairs: Sequence[tuple[int, int]]) -> list
     return [_dot(*sorted((vectors[a], vectors[b]), key=lambda vector: len(vector[0]))) for a, b in pairs]
 
 
-def _grams(text: str) -> NDArray[np.uint64]:
-    points = code_points(text)
+class _Places:
+    """Where 5-grams stand in a vocabulary. A hash table, whose clashes go to a smaller one of its kind."""
+
+    def __init__(self, vocabulary: NDArray[np.uint64], places: NDArray[np.int32], absent: int) -> None:
+        self._absent = absent
+        self._multiplier = np.uint64(pow(int(_MULTIPLIER), len(vocabulary) + 1, 2**64))
+        bits = len(vocabulary).bit_length() + 1
+        self._shift = np.uint64(64 - bits)
+        slots = self._slots(vocabulary)
+        self._grams = np.zeros(2**bits, dtype=np.uint64)
+        self._grams[slots] = vocabulary
+        stored = self._grams[slots] == vocabulary
+        self._places = np.full(2**bits, absent, dtype=np.int32)
+        self._places[slots[stored]] = places[stored]
+        self._crowded = np.zeros(2**bits, dtype=bool)
+        self._crowded[slots[~stored]] = True
+        self._rest = None if stored.all() else _Places(vocabulary[~stored], places[~stored], absent)
+
+    def of(self, grams: NDArray[np.uint64]) -> NDArray[np.int32]:
+        slots = self._slots(grams)
+        missed = self._grams.take(slots) != grams
+        places = np.where(missed, self._absent, self._places.take(slots))
+        if self._rest:
+            elsewhere = np.flatnonzero(missed & self._crowded.take(slots))
+            places[elsewhere] = self._rest.of(grams[elsewhere])
+        return places
+
+    def _slots(self, grams: NDArray[np.uint64]) -> NDArray[np.int64]:
+        return (grams * self._multiplier >> self._shift).view(np.int64)
+
+
+def _holders(vocabulary: NDArray[np.uint64], texts: Sequence[str]) -> NDArray[np.int32]:
+    """In how many texts each 5-gram occurs."""
+    index = _Places(vocabulary, np.arange(len(vocabulary), dtype=np.int32), absent=len(vocabulary))
+    holders = np.zeros(len(vocabulary) + 1, dtype=np.int32)
+    for batch in batches(texts):
+        grams, spans = _grams(batch)
+        places = index.of(grams).astype(np.intp)
+        for span in spans:
+            # A place that is listed twice still gains only one.
+            holders[places[span]] += 1
+    return holders[:-1]
+
+
+def _grams(texts: Sequence[str]) -> tuple[NDArray[np.uint64], list[slice]]:
+    """The 5-grams of the texts run together, and which of them are each text's own."""
+    points = code_points("\0".join(texts))
+    bounds = np.cumsum([0, *(len(text) + 1 for text in texts)])
     space = _IS_SPACE.take(points, mode="clip")
     doubled = np.flatnonzero(space[1:] & space[:-1])
     wide = points.astype(np.uint64)
     if len(doubled):
         wide[doubled] = ord(" ")
         wide = np.delete(wide, doubled + 1)
+        bounds -= (doubled + 1).searchsorted(bounds)
     count = max(len(wide) - _ORDER + 1, 0)
     grams = wide[:count].copy()
     for offset in range(1, _ORDER):
         grams *= _MULTIPLIER
         grams += wide[offset : offset + count]
-    return grams
-
-
-def _distinct(grams: NDArray[np.uint64]) -> NDArray[np.uint64]:
-    # Several times faster than `np.unique`, which hashes.
-    grams.sort()
-    return np.concatenate([grams[:1], grams[1:].compress(grams[1:] != grams[:-1])])
+    return grams, [slice(start, max(start, end - _ORDER)) for start, end in pairwise(bounds.tolist())]
 
 
 def _dot(short: tuple[NDArray, NDArray], long: tuple[NDArray, NDArray]) -> float:

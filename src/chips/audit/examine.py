@@ -1,24 +1,34 @@
-"""One pass over the texts, then the checks that compare them."""
+"""Runs the checks: one pass over the texts, then those that compare them."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from chips.audit.books import find_books
-from chips.audit.copies import Fingerprint, find_copies, fingerprint, with_cosines, without_boilerplate
-from chips.audit.cues import find_cues
+from chips.audit.batches import batches
+from chips.audit.checks.balance import find_imbalance
+from chips.audit.checks.books import find_books
+from chips.audit.checks.copies import (
+    Fingerprint,
+    find_copies,
+    fingerprints_of,
+    with_cosines,
+    without_boilerplate,
+)
+from chips.audit.checks.cues import find_cues
+from chips.audit.checks.typography import find_typography, typographic_traits
 from chips.audit.letters import Letters
 from chips.audit.proper_names import proper_names
-from chips.audit.typography import find_typography, typographic_traits
 from chips.corpus.records import Corpus, Document, Finding
 
 
 def audit_corpus(corpus: Corpus) -> tuple[Finding, ...]:
     """What the texts themselves give away. The readers' findings stay in `corpus.findings`."""
     documents = corpus.documents
-    fingerprints, names, traits, cues = [], [], [], []
-    for document in documents:
-        letters = Letters(document.text)
-        fingerprints.append(fingerprint(letters))
+    fingerprints = []
+    names = []
+    traits = []
+    cues = []
+    for document, (letters, fingerprint) in zip(documents, _read(documents), strict=True):
+        fingerprints.append(fingerprint)
         names.append(proper_names(letters))
         traits.append(typographic_traits(letters))
         cues += find_cues(document, letters)
@@ -26,17 +36,25 @@ def audit_corpus(corpus: Corpus) -> tuple[Finding, ...]:
         *with_cosines(_copies_and_books(documents, fingerprints, names), documents),
         *find_typography(documents, traits),
         *sorted(cues, key=lambda finding: finding.kind),
+        *find_imbalance([document for document in documents if document.file not in corpus.held_out]),
     )
 
 
 def find_relatives(documents: Sequence[Document]) -> list[Finding]:
     """Only the findings that can join works, judged on these documents alone."""
-    fingerprints, names = [], []
-    for document in documents:
-        letters = Letters(document.text)
-        fingerprints.append(fingerprint(letters))
+    fingerprints = []
+    names = []
+    for letters, fingerprint in _read(documents):
+        fingerprints.append(fingerprint)
         names.append(proper_names(letters))
     return _copies_and_books(documents, fingerprints, names)
+
+
+def _read(documents: Sequence[Document]) -> Iterator[tuple[Letters, Fingerprint]]:
+    """A few at a time: a text's letters take many times its memory."""
+    for batch in batches([document.text for document in documents]):
+        letters = [Letters(text) for text in batch]
+        yield from zip(letters, fingerprints_of(letters), strict=True)
 
 
 def _copies_and_books(

@@ -86,8 +86,8 @@ def _report(corpus: Corpus, renamed: Mapping[str, str], links: Sequence[Finding]
         works[work].append(file)
     before = len({document.work for document in corpus.documents if document.file in renamed})
     message = (
-        f"{before} works that share a text or a book were joined into {len(works)}, so that no split "
-        "parts them. To group them otherwise, pass a CSV of file,work as corpus.works."
+        f"{before:,} works that share a text or a book were joined into {len(works):,}, so that no "
+        "split parts them. To group them otherwise, pass a CSV of file,work as corpus.works."
     )
     return Finding(
         "regrouped", tuple(sorted(renamed)), message, details={"works": dict(works), "reasons": dict(reasons)}

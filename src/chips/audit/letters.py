@@ -1,7 +1,7 @@
 """A text's letters and digits alone, without case or accents: what two editions have in common."""
 
 import unicodedata
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,7 +16,8 @@ _LIGATURES = {"ß": "ss", "æ": "ae", "Æ": "Ae", "œ": "oe", "Œ": "Oe"} | {
 _UNSPACED = ("CJK", "HIRAGANA", "KATAKANA", "HANGUL", "THAI", "LAO", "KHMER", "MYANMAR", "TIBETAN")
 
 # Filled as characters are met: all of Unicode would take a second.
-_UNSEEN, _DROPPED = 0, 1
+_UNSEEN = 0
+_DROPPED = 1
 _folded = np.zeros(CODE_POINTS, dtype=np.uint32)
 
 
@@ -30,7 +31,7 @@ class Letters:
         for ligature in ligatures:
             text = text.replace(ligature, _LIGATURES[ligature])
         folded = _fold(code_points(text) if ligatures else self.characters)
-        self.places = np.flatnonzero(folded > _DROPPED)
+        self.places = (folded > _DROPPED).nonzero()[0]
         self.points = folded.take(self.places)
         if ligatures:
             widths = np.ones(len(self.characters), dtype=np.intp)
@@ -44,7 +45,13 @@ class Letters:
 
 
 def fold(text: str) -> str:
-    return text.lower() if text.isascii() and text.isalnum() else Letters(text).string
+    """As `Letters(text).string`, and quicker for a word or a title."""
+    return text.lower() if text.isascii() and text.isalnum() else "".join(map(_fold_character, text))
+
+
+@cache
+def _fold_character(character: str) -> str:
+    return Letters(character).string
 
 
 def is_unspaced(character: str) -> bool:

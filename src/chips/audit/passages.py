@@ -88,7 +88,8 @@ def _repeated(hashes: NDArray[np.uint64]) -> tuple[Integers, Integers]:
     repeated = np.zeros(len(hashes), dtype=bool)
     repeated[1:] |= same
     repeated[:-1] |= same
-    entries, passage = order[repeated], np.unique(ordered[repeated], return_inverse=True)[1]
+    entries = order[repeated]
+    passage = np.unique(ordered[repeated], return_inverse=True)[1]
     order = np.lexsort((entries, passage))
     return entries[order], passage[order]
 
@@ -96,7 +97,8 @@ def _repeated(hashes: NDArray[np.uint64]) -> tuple[Integers, Integers]:
 def _is_boilerplate(
     entries: Integers, passage: Integers, text_of: NDArray[np.int32], author_of: Integers, fewest_framed: int
 ) -> NDArray[np.bool_]:
-    texts, n_texts = text_of[entries], len(author_of)
+    texts = text_of[entries]
+    n_texts = len(author_of)
     holders = np.bincount(passage)[passage]
     authors = np.bincount(np.unique(passage * n_texts + author_of[texts]) // n_texts)[passage]
     widespread = (holders > _MOST_HOLDERS) | ((holders > 2) & (authors > 1))
@@ -135,7 +137,8 @@ def _pairs(entries: Integers, passage: Integers) -> tuple[Integers, Integers]:
     first = passage.searchsorted(passage)
     many = np.bincount(passage)[passage] > _MOST_HOLDERS
     later = np.flatnonzero(many & (first < np.arange(len(passage))))
-    left, right = [first[later]], [later]
+    left = [first[later]]
+    right = [later]
     for step in range(1, _MOST_HOLDERS):
         earlier = np.flatnonzero((passage[:-step] == passage[step:]) & ~many[step:])
         left.append(earlier)

@@ -17,9 +17,10 @@ _MOST_PHRASES = 60
 
 def proper_names(letters: Letters) -> Counter[str]:
     """Words with a capital inside a sentence. In a script without case, the most repeated runs of letters."""
-    text, characters = letters.text, letters.characters
+    text = letters.text
+    characters = letters.characters
     probe = letters.string[:: 1 + len(letters.string) // 200]
-    if 2 * sum(map(str.islower, probe)) < sum(map(str.isalpha, probe)):
+    if not probe.isascii() and 2 * sum(map(str.islower, probe)) < sum(map(str.isalpha, probe)):
         return _repeated_runs(letters)
     capitals = np.flatnonzero(_IS_CAPITAL.take(characters[2:], mode="clip")) + 2
     inside = _RUNS_ON.take(characters[capitals - 2], mode="clip") & (characters[capitals - 1] == ord(" "))

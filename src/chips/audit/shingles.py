@@ -1,5 +1,7 @@
 """Hashes of runs of letters, sampled by their value so that every copy of a passage gives the same ones."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -29,6 +31,15 @@ def sample_shingles(points: NDArray[np.uint32], one_in: int) -> tuple[NDArray[np
     upper *= np.uint32(0x2C1B3C6D)
     chosen = np.flatnonzero(upper <= np.uint32(2**32 // one_in - 1))
     return upper[chosen].astype(np.uint64) << np.uint64(32) | halves[chosen], chosen
+
+
+def sample_each(texts: Sequence[NDArray[np.uint32]], one_in: int) -> list[NDArray[np.uint64]]:
+    """The hashes that `sample_shingles` gives for each text, in one pass over them all."""
+    hashes, starts = sample_shingles(np.concatenate(texts), one_in)
+    bounds = np.cumsum([0, *map(len, texts)])
+    firsts = starts.searchsorted(bounds[:-1]).tolist()
+    lasts = starts.searchsorted(bounds[1:] - SHINGLE, "right").tolist()
+    return [hashes[first:last] for first, last in zip(firsts, lasts, strict=True)]
 
 
 def is_among(hashes: NDArray[np.uint64], known: NDArray[np.uint64]) -> NDArray[np.bool_]:

@@ -35,7 +35,8 @@ def build_index(texts: Iterable[str]) -> dict[str, np.ndarray]:
     hashes = np.concatenate([np.empty(0, dtype=np.uint64), *sketches])
     holders = np.repeat(np.arange(len(sketches), dtype=np.int32), [len(s) for s in sketches])
     order = np.argsort(hashes, kind="stable")
-    hashes, holders = hashes[order], holders[order]
+    hashes = hashes[order]
+    holders = holders[order]
     _, starts, counts = np.unique(hashes, return_index=True, return_counts=True)
     common = np.repeat(counts > _MOST_HOLDERS, counts)
     has_own = np.bincount(holders[~common], minlength=len(sketches)) >= _FEWEST_HITS
@@ -52,7 +53,8 @@ def best_match(index: Mapping[str, np.ndarray], text: str) -> tuple[int, float] 
     another edition comes out low.
     """
     hashes = sketch(text)
-    first, last = index["hashes"].searchsorted(hashes), index["hashes"].searchsorted(hashes, "right")
+    first = index["hashes"].searchsorted(hashes)
+    last = index["hashes"].searchsorted(hashes, "right")
     counts = last - first
     asked = np.repeat(np.arange(len(hashes)), counts)
     holders = index["texts"][first[asked] + np.arange(len(asked)) - (counts.cumsum() - counts)[asked]]

@@ -73,6 +73,9 @@ def split_words(label: str) -> list[str]:
     """At spaces, punctuation, digits and CamelCase. In an unspaced script each character is a word."""
     words = []
     for token in _TOKEN.findall(label):
+        if token.isascii() and (token.islower() or token.isdigit()):
+            words.append(token)
+            continue
         cuts = [i for i in range(1, len(token)) if _starts_word(token, i)]
         words += [token[start:end] for start, end in pairwise([0, *cuts, len(token)])]
     return words

@@ -29,7 +29,8 @@ def run(arguments: Sequence[str]) -> int:
     from chips.cli.compose import compose_config
 
     own = [word for word in arguments if word.partition("=")[0] in Options.__annotations__]
-    options, console = parse_options(Options, own), StandardError()
+    options = parse_options(Options, own)
+    console = StandardError()
     config = compose_config([word for word in arguments if word not in own])
     target = Path(options.suggest).expanduser() if options.suggest else None
     if target and target.exists():
@@ -44,7 +45,9 @@ def run(arguments: Sequence[str]) -> int:
     findings = audit_corpus(corpus)
     corpus = regrouped(corpus, findings, config.corpus, config.split)
     try:
-        findings = prepare(corpus, findings, config.corpus, config.split, config.seed, folds=False).findings
+        material = prepare(corpus, findings, config.corpus, config.split, config.seed, folds=False)
+        corpus = material.corpus
+        findings = material.findings
     except ChipsError as error:
         console.warn(f"The corpus cannot be split, so no finding says whether it crosses the split. {error}")
     as_json = options.format == "json"

@@ -44,9 +44,11 @@ def find_authors(
         name = parsed[raw.file]
         if raw.file in by_folder:
             folder, *shelf = raw.file.split("/")[:-1]
-            raw.author, raw.shelf = tidy(folder), "/".join(shelf)
+            raw.author = tidy(folder)
+            raw.shelf = "/".join(shelf)
         elif name and config.layout != "folders":
-            raw.author, raw.title = name[0], raw.title or name[1]
+            raw.author = name[0]
+            raw.title = raw.title or name[1]
         else:
             raw.author = raw.page_author
     _prefer_corpus_spelling(files, {raw.author for raw in unnamed} | set(known), parsed)
@@ -169,7 +171,8 @@ def _warn_of_cut_names(texts: Sequence[RawText], notes: Notes) -> None:
     for raw in texts:
         if "_-_" not in raw.file:
             by_author.setdefault(raw.author, []).append(raw)
-    suspects, full = [], []
+    suspects = []
+    full = []
     for author, own in by_author.items():
         seconds = Counter(raw.title.partition("_")[0] if "_" in raw.title else "" for raw in own)
         named = all(

@@ -84,7 +84,8 @@ def _held_out(
 ) -> list[RawText]:
     if not config.test_path:
         return []
-    path, notes = _path(config.test_path), Notes()
+    path = _path(config.test_path)
+    notes = Notes()
     own = Reader(notes, config.encoding, alphabet_of(raw.text for raw in texts), reader.clean)
     tested = labelled_texts(path, replace(config, preset="custom"), own, known={raw.author for raw in texts})
     if tested and not (tested := normalised(tested, normalise, notes)):

@@ -32,11 +32,14 @@ def pin_works(texts: Sequence[RawText], path: Path, reader: Reader) -> None:
     files |= {file_key(raw.file): raw for raw in texts}
     left_out = notes.by_file()
     given: dict[str, str] = {}
-    unknown, twice = [], []
+    unknown = []
+    twice = []
     for _, cells in table.rows:
-        name, work = file_key(cells.get("path", "").strip()), tidy(cells.get("work", ""))
+        name = file_key(cells.get("path", "").strip())
+        work = tidy(cells.get("work", ""))
         # The suggested works are written with an apostrophe before what a spreadsheet would run.
-        name, work = name if name in files else _GUARD.sub("", name), _GUARD.sub("", work)
+        name = name if name in files else _GUARD.sub("", name)
+        work = _GUARD.sub("", work)
         if name in files and work:
             raw = files[name]
             raw.work = work.removeprefix(f"{raw.author}__")
@@ -125,7 +128,8 @@ def _parts(texts: Sequence[RawText]) -> dict[str, str]:
 
 
 def _keep_sides_apart(members: dict[str, list[RawText]], held_out: Collection[str], notes: Notes) -> None:
-    crossing, renamed = [], []
+    crossing = []
+    renamed = []
     for work, own in list(members.items()):
         tested = [raw for raw in own if raw.file in held_out]
         if not 0 < len(tested) < len(own):

@@ -22,12 +22,15 @@ _DATE_END = re.compile(r"\d{4}-\d\d?(?:-\d\d?)?$|\d\d?-\d\d?-\d\d$")
 def split_name(stem: str, author_words: int = 1, dashes: bool = True) -> tuple[str, str] | None:
     """(author, title), or None. `Author_-_Title` and `Author - Title` allow a name of any length."""
     parts = stem.split("_")
-    author, title = " ".join(parts[:author_words]), "_".join(parts[author_words:])
+    author = " ".join(parts[:author_words])
+    title = "_".join(parts[author_words:])
     dash = _DASH_SEPARATOR.search(stem) if dashes else None
     # In `Author_Title - Subtitle` the dash belongs to the title.
     if dash and (dash[0][0] == "_" or "_" not in stem[: dash.start()]):
-        author, title = stem[: dash.start()].replace("_", " "), stem[dash.end() :]
-    author, title = tidy(author), title.lstrip("_").strip()
+        author = stem[: dash.start()].replace("_", " ")
+        title = stem[dash.end() :]
+    author = tidy(author)
+    title = title.lstrip("_").strip()
     return (author, title) if author and title else None
 
 
@@ -43,6 +46,8 @@ def is_chapter(stem: str) -> bool:
 
 def tidy(label: str) -> str:
     """A label without the differences that nobody can see."""
+    if label.isascii():
+        return " ".join(label.split())
     visible = label.replace("\u200b", "").replace("\ufeff", "")
     return " ".join(unicodedata.normalize("NFC", visible).split())
 

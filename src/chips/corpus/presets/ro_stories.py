@@ -69,7 +69,8 @@ def name_as_published(texts: Sequence[RawText]) -> list[RawText]:
     named: dict[str, RawText] = {}
     for raw in texts:
         if raw.origin == "table":
-            raw.author, raw.title = _surname(raw.author), _camel_case(raw.title)
+            raw.author = _surname(raw.author)
+            raw.title = _camel_case(raw.title)
             raw.file = f"{raw.author}_{raw.title}.txt"
         first = named.setdefault(raw.file, raw)
         if first is not raw:
@@ -81,7 +82,8 @@ def remove_insertions(texts: Sequence[RawText], notes: Notes) -> None:
     """Remove `Povești de AUTHOR - TITLE`, a picture's caption that gives the answer away."""
     cleaned = []
     for raw in texts:
-        pieces, at = [], 0
+        pieces = []
+        at = 0
         for match in _INSERTION.finditer(raw.text):
             if match.start() < at or fold(raw.author) not in fold(match["author"]):
                 continue
@@ -133,7 +135,8 @@ def _camel_case(title: str) -> str:
 
 def _title_end(text: str, start: int, title: str) -> int | None:
     """Nothing marks where the title ends and the story resumes, so the text's own title is matched."""
-    rest, extra = fold(title), 0
+    rest = fold(title)
+    extra = 0
     for word in _WORD.finditer(text, start):
         folded = fold(word[0])
         if rest.startswith(folded):

@@ -1,7 +1,7 @@
 import pytest
 
 from chips.audit import audit_corpus
-from chips.audit.cues import cut_edge_lines, mask_names_and_titles
+from chips.audit.checks.cues import cut_edge_lines, mask_names_and_titles
 from tests.audit.planted import corpus_of, document
 
 

@@ -10,6 +10,7 @@ from sklearn.feature_extraction.text import TfidfVectorizer
 from chips.audit import audit_corpus, regroup
 from chips.audit.cosine import pair_cosines
 from chips.audit.letters import Letters, fold
+from chips.audit.shingles import sample_each, sample_shingles
 from tests.audit.planted import (
     background,
     chinese,
@@ -153,3 +154,15 @@ def test_each_folded_letter_knows_its_place(text):
 
 def test_folding_removes_case_accents_and_ligatures():
     assert fold("Œuvre, STRAßE; Țărână ﬁ Łódź — Ἀθῆνας 12") == "oeuvrestrassetaranafilodzαθηνασ12"
+
+
+@given(st.lists(st.text("abkt ", max_size=120), min_size=1, max_size=6))
+def test_texts_in_one_batch_have_the_shingles_that_each_has_alone(texts):
+    points = [Letters(text).points for text in texts]
+    alone = [sample_shingles(own, 2)[0].tolist() for own in points]
+    assert [hashes.tolist() for hashes in sample_each(points, 2)] == alone
+
+
+@given(st.text())
+def test_a_title_is_folded_as_a_text_is(text):
+    assert fold(text) == Letters(text).string

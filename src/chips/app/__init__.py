@@ -1,0 +1,1 @@
+"""The local pages of `chips app`. They gather files and settings, and call what the commands call."""

@@ -1,0 +1,58 @@
+"""Reads a case's texts as its question will, for the user to check before it runs."""
+
+from dataclasses import asdict
+from typing import Any
+
+from chips.app.forms import DISPUTED
+from chips.app.parts import Part, corpus_part, texts_part
+from chips.corpus.load import load_candidates
+from chips.corpus.named import corpus_config
+from chips.errors import ChipsError
+from chips.questions.answered import read_disputed
+from chips.reading.disputed import InputText
+from chips.reading.encodings.decoding import alphabet_of
+from chips.training.console import Console
+
+Arguments = dict[str, Any]
+
+
+def preview(verb: str, arguments: Arguments) -> dict[str, Any]:
+    """By the key of each place of the form. `arguments` are those of the question's function."""
+    read = {"attribute": _attribute, "predict": _predict}[verb]
+    return {key: asdict(part) for key, part in read(arguments).items()}
+
+
+def _attribute(arguments: Arguments) -> dict[str, Part]:
+    config = corpus_config(arguments["known"], arguments.get("corpus"))
+    known = load_candidates(config)
+    if "input" in arguments:
+        alphabet = alphabet_of(document.text for document in known.documents)
+        inputs, findings = read_disputed(
+            arguments["input"],
+            known.normalisation,
+            alphabet,
+            arguments.get("encoding"),
+            config.clean,
+            Console(),
+        )
+    elif known.unattributed:
+        inputs = [InputText(document.file, document.text) for document in known.unattributed]
+        findings = []
+    else:
+        raise ChipsError(DISPUTED.absence)
+    return {"known": corpus_part(known), "input": texts_part(inputs, findings)}
+
+
+def _predict(arguments: Arguments) -> dict[str, Part]:
+    from chips.tracking.loading import load
+
+    writing = load(arguments["model"], arguments["workspace"]).writing
+    inputs, findings = read_disputed(
+        arguments["input"],
+        writing.normalisation,
+        writing.alphabet,
+        arguments.get("encoding"),
+        arguments.get("clean", True),
+        Console(),
+    )
+    return {"input": texts_part(inputs, findings)}

@@ -1,0 +1,79 @@
+"""What happens in a case's own process: its texts are read, or its question is answered."""
+
+import multiprocessing
+import os
+import signal
+import threading
+import traceback
+from collections.abc import Callable
+from contextlib import suppress
+from importlib import import_module
+from typing import Any
+
+import psutil
+
+from chips.app.case import Case, State
+from chips.app.progress import ProgressFile
+from chips.atomic import json_text, write_text
+from chips.errors import ChipsError
+from chips.report.page import legible
+
+Arguments = dict[str, Any]
+
+
+def work(case: Case, arguments: Arguments) -> None:
+    """A process that is stopped leaves the state alone: whoever stopped it knows why."""
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    threading.Thread(target=_end_with_server, daemon=True).start()
+    with suppress(KeyboardInterrupt):
+        _attempt(_read if case.state == State.READING else _answer, case, arguments)
+
+
+def _attempt(step: Callable[[Case, Arguments], None], case: Case, arguments: Arguments) -> None:
+    try:
+        step(case, arguments)
+    except ChipsError as error:
+        case.move_to(State.DRAFT, legible(str(error)))
+    except Exception as error:
+        traceback.print_exc()
+        case.move_to(
+            State.DRAFT,
+            legible(
+                f"The work failed ({type(error).__name__}: {error}). Your texts are kept. "
+                "The window in which you started CHiPS has the details."
+            ),
+        )
+
+
+def _read(case: Case, arguments: Arguments) -> None:
+    ProgressFile(case.progress_file).progress("Reading and checking the texts", 0, 0)
+
+    from chips.app.preview import preview
+
+    write_text(case.preview_file, json_text(preview(case.verb, arguments)))
+    case.move_to(State.READY)
+
+
+def _answer(case: Case, arguments: Arguments) -> None:
+    from chips.report.answer.formats import answers_csv
+    from chips.tracking.cases import marked_runs
+
+    question = getattr(import_module(f"chips.questions.{case.verb}"), case.verb)
+    console = ProgressFile(case.progress_file)
+    with marked_runs(case.id):
+        result = question(**arguments, console=console)
+    write_text(case.result / "result.json", json_text(result))
+    if case.verb in ("attribute", "predict"):
+        write_text(case.result / "answers.csv", answers_csv(result))
+    case.warnings = [legible(warning) for warning in console.warnings]
+    case.move_to(State.ANSWERED)
+
+
+def _end_with_server() -> None:
+    """A server that is killed cannot stop its workers, and the next one would not know of them."""
+    if server := multiprocessing.parent_process():
+        server.join()
+        for child in psutil.Process().children(recursive=True):
+            with suppress(psutil.Error):
+                child.kill()
+        os._exit(1)

@@ -1,0 +1,23 @@
+import pytest
+
+from chips.app import examples
+from chips.app.case import Case
+from chips.app.texts import files_under, source
+from chips.corpus.presets.sotu import addresses
+
+
+@pytest.mark.parametrize("verb", examples.VERBS)
+def test_an_example_is_true_to_its_note_and_gives_nothing_away(tmp_path, verb):
+    case = Case.create(tmp_path, verb)
+    examples.fill_in_example(case)
+    origins = {file.read_bytes(): (file.name[:4], author) for file, author in addresses()}
+    given = {file: origins[file.read_bytes()] for file in files_under(case.texts)}
+    (disputed,) = (file for file in given if file.name == "Disputed address.txt")
+    year, author = given.pop(disputed)
+
+    assert f"{author}’s of {year}" in case.note
+    assert "Madison" not in str(disputed.relative_to(case.texts))
+    assert (year, author) not in given.values()
+    assert all(file.parent.name == writer for file, (_, writer) in given.items())
+    assert not any(writer == author and "background" in file.parts for file, (_, writer) in given.items())
+    assert all(source(case, place.key) for place in case.form.places)

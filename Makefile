@@ -7,6 +7,11 @@ CORPUS ?= data/ro_stories
 
 demo: install
 	$(BIN)/python -m src.train
+	@echo
+	@echo "To look around:"
+	@echo "  the app, for your own texts:  $(BIN)/chips app"
+	@echo "  the report, in a browser:     $$(ls -t runs/sotu/*/report.html | head -n 1)"
+	@echo "  the runs, in MLflow's UI:     $(BIN)/chips ui"
 
 install: .venv/installed
 

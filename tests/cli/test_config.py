@@ -2,11 +2,13 @@ import subprocess
 import sys
 
 import pytest
+import yaml
 
 from chips.cli.compose import GROUPS, compose_config, config_folder, sweep
 from chips.cli.main import VERBS, main
 from chips.selection.selector import build_estimators
 from chips.training.config import plan_of
+from tests.commands import call
 
 CHOICES = [
     f"{group}={path.stem}" for group in GROUPS for path in sorted((config_folder() / group).glob("*.yaml"))
@@ -67,6 +69,15 @@ def test_authors_are_listed_as_text(given, names):
         ("train ~model.ch_svm", "model.chips_f needs ch_svm"),
         ("train corpus.name=a/b", "corpus.name"),
         ("train selection=quick test.reason=why", "test.enabled=true"),
+        ("train hydra.run.dir=out", "Give run_dir="),
+        ("train -m +hydra.sweeper.params.seed=1,2", "hydra.sweeper.params.seed is not supported"),
+        ("train -m hydra/launcher=joblib", "compute.jobs"),
+        ("train -m seed=glob(*)", "seed is none"),
+        ("train -m model=glob(x*)", "no value to run"),
+        ("train -m split.test=interval(0,1)", "interval() is not supported"),
+        ("train corpus.typography=printer", "editor or author"),
+        ("train model=delta model.delta.settings.words=0", "a whole number"),
+        ("train config=absent.yaml", "cannot be opened"),
         ("train chips", "is not key=value"),
         ("train --fast", "no flag --fast"),
         ("predict model=x/1", "Give input="),
@@ -100,6 +111,29 @@ def test_a_sweep_is_the_product_of_its_values():
         [f"model={m}", f"seed={s}"] for m in ("chips", "ngram") for s in (1, 2)
     ]
     assert {job[2] for job in jobs} == {"model.ngram.grid.C=[1,3]"}
+
+
+def test_a_glob_sweeps_a_group():
+    assert [job for (job,) in sweep(["model=glob(*)"])] == [
+        each for each in CHOICES if each.startswith("model=")
+    ]
+    assert sweep(["model=glob(ch*,exclude=chips)"]) == [["model=ch_svm"]]
+
+
+@pytest.mark.parametrize(
+    ("typed", "path"),
+    [
+        (r"C:\texts\new", r"C:\texts\new"),
+        (r'"C:\my texts\"', "C:\\my texts\\"),
+        (r"\\server\share", r"\\server\share"),
+        (r"..\texts#2", r"..\texts#2"),
+        (r"my\ texts\ \(1\)", "my texts (1)"),
+    ],
+)
+def test_mlproject_keeps_the_backslashes_of_a_windows_path(typed, path):
+    printed = call("train", "--overrides", f"corpus.path={typed} seed=7", "--cfg").succeeded().out
+    config = yaml.safe_load(printed)
+    assert (config["corpus"]["path"], config["seed"]) == (path, 7)
 
 
 @pytest.mark.parametrize(

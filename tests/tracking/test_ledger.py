@@ -1,9 +1,11 @@
 import json
+from dataclasses import replace
 
 import pytest
 
 from chips.errors import ChipsError
 from chips.tracking.ledger import Ledger, Request, text_keys
+from chips.tracking.looks import Entry, Upgrade, decide, text_key
 from tests.workspaces import OTHER_SETTINGS, SEARCH, Workspace
 
 
@@ -105,3 +107,38 @@ def test_deleting_everything_in_the_ui_resets_nothing(used):
     assert used.train()["test_look"] is None
     assert used.train(base=SEARCH)["test_look"] == 1
     assert used.train("test.reason=why")["test_look"] == 2
+
+
+UPGRADE = Upgrade("first", "this release added a method")
+
+
+def entry(number=1, **changes):
+    """By default, as the first release wrote it."""
+    return replace(Entry(number, request().texts, number, "first", "", "lock", "run", "", None), **changes)
+
+
+@pytest.mark.parametrize(
+    ("entries", "look"),
+    [
+        ([entry()], 2),
+        ([entry(), entry(2, recipe="second")], 3),
+        ([entry(recipe="another")], None),
+        ([entry(release="1.1.0")], None),
+        ([entry(), entry(2, recipe="tuned otherwise", release="1.1.0", succeeds=1)], None),
+    ],
+)
+def test_a_look_of_the_first_release_earns_one_for_the_added_method(entries, look):
+    permission = decide(entries, replace(request(recipe="with the method"), upgrade=UPGRADE), None)
+    assert (permission.look, permission.reason) == (look, look and UPGRADE.reason)
+
+
+def test_a_test_set_is_known_by_either_reading(workspace):
+    pairs = frozenset((text_key(f"licence, text {n}"), text_key(f"text {n}")) for n in range(400))
+    cleaned = Request(frozenset(first for first, _ in pairs), "cleaned", readings=pairs)
+    uncleaned = Request(cleaned.texts, "uncleaned")
+    cleaned_by_hand = request(range(400), "by hand")
+    ledger = Ledger(workspace.store())
+    ledger.record(cleaned, "selected", "lock", "run")
+    assert ledger.foresee(uncleaned).look is ledger.foresee(cleaned_by_hand).look is None
+    for earlier in (uncleaned, cleaned_by_hand):
+        assert decide([entry(texts=earlier.texts)], cleaned, None).look is None

@@ -6,12 +6,16 @@ import shutil
 import sys
 import urllib.error
 import urllib.request
+from importlib.metadata import packages_distributions
 
 import pytest
+from mlflow.models import Model
 
+import chips
 from chips.tracking.address import Address
 from tests.commands import PATIENCE, background, environment, free_port, nearly, run, wait_for_server
 from tests.generated import prose, write_corpus
+from tests.tracking.wrapped import as_gutenberg
 from tests.workspaces import EVERY_METHOD, NAME, Workspace
 
 CHAMPION = f"models:/{NAME}@champion"
@@ -64,7 +68,7 @@ def predicted(workspace, folder, *arguments):
 
 def test_the_answers_are_those_of_predict(promoted, post, tmp_path):
     expected, records = predicted(promoted, tmp_path), [{"file": f, "text": t} for f, t in TEXTS.items()]
-    assert all(each["method"] == "combined" and each["probability"] for each in expected)
+    assert all(each["probability"] for each in expected)
     assert post({"dataframe_records": records}) == (200, expected)
     assert post({"inputs": records}) == (200, expected)
     numbered = [{**each, "file": f"text {number}"} for number, each in enumerate(expected, start=1)]
@@ -124,4 +128,49 @@ print(json.dumps([sys.modules["chips"].__file__, *named]))
     command = [sys.executable, "-c", script, alone, CHAMPION, " ".join(expected), *files]
     code, *named = run(command, tmp_path, environment(MLFLOW_TRACKING_URI=Address(promoted.path).uri)).json()
     assert named == [expected, expected]
-    assert code.startswith(str(alone))
+    assert code == chips.__file__
+
+
+def test_a_record_keeps_its_id_and_may_switch_cleaning_off(post):
+    text = as_gutenberg(TEXTS["new.txt"])
+    records = [{"id": 7, "text": text, "clean": True}, {"id": 8, "text": text, "clean": False}]
+    _, (cleaned, whole) = post({"dataframe_records": records})
+    assert (cleaned["id"], whole["id"]) == ("7", "8")
+    assert (
+        cleaned["ranking"] == nearly(post({"inputs": TEXTS["new.txt"]})[1][0]["ranking"]) != whole["ranking"]
+    )
+    assert post({"inputs": [text], "params": {"clean": False}})[1][0]["ranking"] == nearly(whole["ranking"])
+
+
+def test_the_example_is_answered_with_the_fields_of_the_schema(promoted, post):
+    folder = promoted.folders()[0] / "model"
+    status, (answer,) = post((folder / "serving_input_example.json").read_bytes())
+    assert status == 200
+    model = Model.load(folder)
+    assert set(model.signature.outputs.input_names()) == set(answer)
+    assert post({"inputs": model.load_input_example(str(folder))}) == (200, [answer])
+
+
+def test_the_model_needs_only_what_it_lists(promoted, tmp_path):
+    """Run on the model's own copy of the code, with the installed one out of sight."""
+    script = """
+import builtins, json, pathlib, sys, mlflow.pyfunc
+sys.path[:] = [entry for entry in sys.path if not pathlib.Path(entry, "chips/version.py").exists()]
+asked, plain = set(), builtins.__import__
+def noting(name, scope=None, *rest, **named):
+    if (scope or {}).get("__name__", "").startswith("chips"):
+        asked.add(name.partition(".")[0])
+    return plain(name, scope, *rest, **named)
+builtins.__import__ = noting
+mlflow.pyfunc.load_model(sys.argv[1]).predict(sys.argv[2])
+print(json.dumps([sys.modules["chips"].__file__, sorted(asked - sys.stdlib_module_names - {"chips"})]))
+"""
+    folder = promoted.folders()[0] / "model"
+    code, modules = run(
+        [sys.executable, "-c", script, folder, as_gutenberg(TEXTS["new.txt"])], tmp_path
+    ).json()
+    assert code.startswith(str(folder))
+    providers = packages_distributions()
+    needed = {providers[module][0].lower().replace("_", "-").removesuffix("-skinny") for module in modules}
+    listed = {line.partition("==")[0] for line in (folder / "requirements.txt").read_text().split()}
+    assert needed - {"mlflow-tracing"} == listed

@@ -4,10 +4,15 @@ import csv
 import json
 from collections import Counter
 from pathlib import Path
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 from mlflow.utils.file_utils import local_file_uri_to_path
+
+from tests.workspaces import NAME
+
+NOTE = "mlflow.note.content"
 
 
 @pytest.fixture(scope="module")
@@ -75,3 +80,49 @@ def test_the_artefacts_mirror_the_folder_and_hold_no_pickle(runs, trained):
     assert Path("metrics.json") in kept
     assert all(logged.get(name) == content for name, content in kept.items())
     assert not {name.suffix for name in kept} & {".pkl", ".pickle", ".joblib"}
+
+
+def test_the_two_sets_are_dataset_inputs(runs):
+    inputs = of_stage(runs, "train")[0].inputs.dataset_inputs
+    by_context = {each.tags[0].value: each.dataset for each in inputs}
+    works = {context: json.loads(dataset.profile)["works"] for context, dataset in by_context.items()}
+    assert works == {"training": 18, "testing": 6}
+    assert by_context["training"].digest != by_context["testing"].digest
+
+
+def test_a_search_is_a_stepped_metric(runs, trained):
+    history = trained.store().client.get_metric_history
+    trials = sorted(of_stage(runs, "trial", "ch_svm"), key=lambda run: run.info.run_name)
+    expected = [(step, trial.data.metrics["mean_macro_f1"]) for step, trial in enumerate(trials)]
+    for run, key in (
+        (of_stage(runs, "search", "ch_svm")[0], "trial_macro_f1"),
+        (of_stage(runs, "train")[0], "search.ch_svm.trial_macro_f1"),
+    ):
+        assert sorted((point.step, point.value) for point in history(run.info.run_id, key)) == expected
+
+
+def test_the_figures_are_images(runs):
+    images = {file.stem: file for file in artefacts(of_stage(runs, "train")[0]).glob("report_figures/*")}
+    assert {"accuracy", "confusion_chips_f", "search_ch_svm"} <= images.keys()
+    assert {ElementTree.parse(file).getroot().tag for file in images.values()} == {
+        "{http://www.w3.org/2000/svg}svg"
+    }
+    assert "Alba" in images["confusion_chips_f"].read_text("utf-8")
+
+
+def test_everything_is_described_and_a_user_s_description_is_kept(used):
+    client = used.store().client
+    (parent,) = used.runs("train")
+    correct = used.metrics()[0]["test"]["chips_f"]["correct"]
+    for description in (
+        parent.data.tags[NOTE],
+        client.get_experiment(parent.info.experiment_id).tags[NOTE],
+        client.get_registered_model(NAME).description,
+        client.get_model_version(NAME, "1").description,
+    ):
+        assert f"look 1**: {correct} of 6 works right" in description
+        assert f"chips predict model={NAME}/1" in description
+    client.update_registered_model(NAME, "Mine.")
+    used.train()
+    assert client.get_registered_model(NAME).description == "Mine."
+    assert f"{NAME}/2" in client.get_experiment(parent.info.experiment_id).tags[NOTE]

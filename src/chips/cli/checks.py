@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterator
 from typing import Any
 
+from chips.corpus.config import TYPOGRAPHIES
 from chips.errors import ChipsError
 from chips.training.config import MethodConfig, TrainConfig
 
@@ -47,18 +48,22 @@ _SETTINGS = {
     "penalty": _number(0, above=True),
     "excerpt_weight": _number(0),
     "max_features": _number(1, whole=True),
+    "words": _number(1, whole=True),
+    "typography": _one_of(*TYPOGRAPHIES),
 }
 _FRACTIONAL = ("C", "alpha", "weight", "non_anchor_weight", "anchor_margin", "reranker_margin", "penalty")
 
 
 def check_config(config: TrainConfig) -> None:
     """Raise one error that lists every bad value. Also spells equal values alike (`C=1` and `C=1.0`)."""
-    selection, compute = config.selection, config.compute
+    selection = config.selection
+    compute = config.compute
     name: Rule = (_is_name, "a name of up to 100 characters without / \\ : @, such as my-novels")
     checks = [
         ("seed", config.seed, _number(0, 2**32 - 100, whole=True)),
         ("split.test", config.split.test, (lambda share: 0 <= share < 1, "a share from 0 to below 1")),
         ("corpus.name", config.corpus.name, name),
+        ("corpus.typography", config.corpus.typography, _one_of(*TYPOGRAPHIES)),
         ("corpus.min_works", config.corpus.min_works, _number(1, whole=True)),
         ("selection.search", selection.search, _one_of("grid", "tpe", "single", "none")),
         ("selection.trials", selection.trials, _number(1, whole=True)),
@@ -79,7 +84,7 @@ def check_config(config: TrainConfig) -> None:
         if not config.test.enabled:
             problems.append("test.reason is given but the test is off. Add test.enabled=true.")
     if not any(method.reported for method in config.model.values()):
-        problems.append("model has no method. Choose model=full, paper, chips, ch_svm, fft12_lr or ngram.")
+        problems.append("model has no method. Choose a set, such as model=full, style, delta or paper.")
     for key, method in config.model.items():
         problems += _method_problems(f"model.{key}", method)
         problems += [

@@ -1,6 +1,7 @@
 """`chips VERB key=value …`: picks the verb and turns failures into messages."""
 
 import errno
+import gc
 import io
 import os
 import signal
@@ -74,6 +75,8 @@ def _prepare_process() -> None:
     # Tasks run side by side, each on one thread; BLAS would start a pool in every process for nothing.
     for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
         os.environ.setdefault(name, "1")
+    # At Python's own rate, collecting takes a quarter of the time that the imports do.
+    gc.set_threshold(100_000, 20, 100)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

@@ -1,9 +1,11 @@
 """`chips train`."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
 
+from chips.cli.arguments import as_text
 from chips.cli.main import program
 from chips.cli.progress import StandardError
 from chips.errors import ChipsError
@@ -13,16 +15,20 @@ Usage: chips train [key=value …] [--multirun] [--cfg] [--config-dir FOLDER]
 
 Groups (the first is the default):
   corpus=     sotu, rost, ro_stories, ro_stories_10, ro_stories_ap_clean, rostories_cleaned, custom
-  model=      full, paper, chips, ch_svm, fft12_lr, ngram
+  model=      full, style, delta, paper, chips, ch_svm, fft12_lr, ngram
   selection=  paper (whole grids), tpe (wider spaces), quick (one setting; no test), fixed (no folds)
   compute=    local, dask
 
 Keys:
+  config                            repeat a run from its config.yaml; further keys override it
   corpus.path, corpus.name          where the texts are (default data/NAME); the model is chips-NAME
   corpus.test_path                  a ready-made held-out set
   corpus.works, corpus.merge_books  a CSV of file,work; accept the audit's books
   corpus.min_works, corpus.authors  keep authors with so many works; keep only [A,B]
   corpus.encoding                   when it cannot be told from the files
+  corpus.typography                 editor, or author if the authors typed the texts themselves
+  corpus.clean                      false also reads what is not the author's, such as a licence
+  corpus.author_column, corpus.text_column, corpus.work_column    a table's columns, by name
   seed, split.test, split.file      42; 0.15, where 0 trains on everything; a stored split.json
   test.enabled, test.reason         false spends no look; a reason opens a seen test set again
   selection.trials                  for selection=tpe
@@ -31,20 +37,27 @@ Keys:
   compute.jobs, compute.address     worker processes; a Dask scheduler
   workspace, run_dir                the folder that gets mlruns/ and runs/; this run's folder
 
-  --multirun, -m   run every combination of comma-separated values, such as seed=1,2,3
+  --multirun, -m   run every combination of comma-separated values, such as seed=1,2,3 or 'model=glob(*)'
   --cfg            print the composed config and stop
   --config-dir     a folder of your own configs, laid out like conf/
 
 Example: chips train corpus=custom corpus.path=my-texts corpus.name=novels
 """
 
+# The keys that go into a run's name.
+_TELLING = ("model", "selection", "seed", "split.test")
+
 
 def run(arguments: Sequence[str]) -> int:
-    from chips.cli.compose import GROUPS, compose_config, sweep
+    from chips.cli.compose import compose_config, sweep
+    from chips.training.stored_config import read_stored
 
+    console = StandardError()
     overrides, flags = _split_flags(arguments)
-    jobs = sweep(overrides) if "--multirun" in flags else [overrides]
-    configs = [compose_config(job, flags.get("--config-dir")) for job in jobs]
+    stored = read_stored(flags["config"], overrides, console) if "config" in flags else None
+    config_dir = flags.get("--config-dir")
+    jobs = sweep(overrides, config_dir) if "--multirun" in flags else [overrides]
+    configs = [compose_config(job, config_dir, stored.values if stored else None) for job in jobs]
     if "--cfg" in flags:
         import yaml
 
@@ -57,13 +70,12 @@ def run(arguments: Sequence[str]) -> int:
 
     from chips.training.start import train
 
-    console = StandardError()
     for number, (job, config) in enumerate(zip(jobs, configs, strict=True)):
         if len(jobs) > 1:
             console.say(f"Job {number + 1} of {len(jobs)}: {' '.join(job)}")
             config.run_dir = config.run_dir and str(Path(config.run_dir, str(number)))
-        telling = [word for word in job if word.lstrip("+").startswith((*GROUPS[1:3], "seed", "split.test"))]
-        results, folder = train(config, console, " ".join(telling) or "defaults")
+        telling = ["repeat"] * bool(stored) + [word for word in job if word.lstrip("+").startswith(_TELLING)]
+        results, folder = train(config, console, " ".join(telling) or "defaults", stored and stored.run)
 
         from chips.report.run.summary import run_summary
 
@@ -72,7 +84,10 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def _split_flags(arguments: Sequence[str]) -> tuple[list[str], dict[str, str]]:
-    overrides, flags, words = [], {}, iter(arguments)
+    """`config=` counts as a flag: it says where the other keys start from."""
+    overrides = []
+    flags = {}
+    words = iter(arguments)
     for word in words:
         flag, _, value = word.partition("=")
         if flag in ("-m", "--multirun"):
@@ -82,7 +97,11 @@ def _split_flags(arguments: Sequence[str]) -> tuple[list[str], dict[str, str]]:
         elif flag in ("-cd", "--config-dir"):
             flags["--config-dir"] = value or next(words, "")
         elif flag == "--overrides":  # from MLproject, whose catch-all parameter arrives as one argument
-            overrides += _words(next(words, ""))
+            inner, inner_flags = _split_flags(_words(next(words, "")))
+            overrides += inner
+            flags |= inner_flags
+        elif flag == "config":
+            flags["config"] = as_text(value) or ""
         elif word.startswith("-"):
             raise ChipsError(f"There is no flag {flag}. Settings are given as key=value; --help lists them.")
         elif not (word == "job" and "--cfg" in flags):  # Hydra users type `--cfg job`
@@ -91,10 +110,16 @@ def _split_flags(arguments: Sequence[str]) -> tuple[list[str], dict[str, str]]:
 
 
 def _words(line: str) -> list[str]:
+    """As a shell splits it, but in a line with a Windows path a backslash is only a backslash."""
     import shlex
 
+    words = shlex.shlex(line, posix=True)
+    words.whitespace_split = True
+    words.commenters = ""
+    if re.search(r"\\[\w.]|\b[A-Za-z]:\\", line):
+        words.escape = ""
     try:
-        return shlex.split(line)
+        return list(words)
     except ValueError as error:
         raise ChipsError(
             f"overrides={line} cannot be split into words ({error}). Check its quotes."

@@ -1,38 +1,21 @@
 """The model as an MLflow pyfunc: raw text in, `predict`'s answers out. Nothing is pickled."""
 
-import warnings
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-import mlflow.pyfunc
 import numpy as np
 import pandas as pd
 from mlflow.exceptions import MlflowException
-from mlflow.models import ModelSignature
-from mlflow.types import ParamSchema, ParamSpec
 
 from chips.attribution.attributor import Attributor
 from chips.attribution.storage import read_model
 from chips.errors import ChipsError
+from chips.tracking.chips_loader import hide_bundled_copies
+from chips.tracking.packaging import save_pyfunc
 
-_NEEDED = ("mlflow", "numpy", "scipy", "scikit-learn", "pandas", "charset-normalizer")
+__all__ = ["ServedModel", "save_pyfunc"]
+
 _FORMS = 'Send {"inputs": ["a text", …]}, or records with "text" and optionally "file" and "method".'
-
-
-def save_pyfunc(files: Path, folder: Path) -> None:
-    """Wrap a saved model's files. The package's code goes along, so the folder works by itself."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", UserWarning)
-        mlflow.pyfunc.save_model(
-            str(folder),
-            loader_module=__name__,
-            data_path=str(files),
-            code_paths=[str(Path(__file__).parents[1])],
-            # Without a schema MLflow drops `params`. Inputs have none, because they come in many forms.
-            signature=ModelSignature(params=ParamSchema([ParamSpec("method", "string", "")])),
-            pip_requirements=[f"{name}=={version(name)}" for name in _NEEDED],
-        )
 
 
 class ServedModel:
@@ -42,18 +25,27 @@ class ServedModel:
     def predict(self, model_input: Any, params: dict[str, Any] | None = None) -> list[dict[str, Any]]:
         try:
             rows = _rows(model_input)
-            methods = [row.get("method") or (params or {}).get("method") or None for row in rows]
-            if not all(method is None or isinstance(method, str) for method in methods):
-                raise ChipsError('"method" must be the name of a method.')
+            options = [_options(row, params or {}) for row in rows]
             answers: dict[int, dict[str, Any]] = {}
-            for method in dict.fromkeys(methods):
-                places = [place for place, own in enumerate(methods) if own == method]
+            for method, clean in dict.fromkeys(options):
+                places = [place for place, own in enumerate(options) if own == (method, clean)]
+                texts = [rows[place]["text"] for place in places]
                 names = [str(rows[place].get("file") or f"text {place + 1}") for place in places]
-                given = self.attributor.predict([rows[place]["text"] for place in places], method, names)
+                ids = [None if rows[place].get("id") is None else str(rows[place]["id"]) for place in places]
+                given = self.attributor.predict(texts, method, names, clean, ids)
                 answers.update(zip(places, given, strict=True))
         except ChipsError as error:
             raise MlflowException.invalid_parameter_value(str(error)) from error
         return [answers[place] for place in range(len(rows))]
+
+
+def _options(row: dict[str, Any], params: dict[str, Any]) -> tuple[str | None, bool]:
+    """The method, and whether to clean. A "clean" that is no boolean is some column of the caller's."""
+    method = row.get("method") or params.get("method") or None
+    if method is not None and not isinstance(method, str):
+        raise ChipsError('"method" must be the name of a method.')
+    own = row.get("clean")
+    return method, bool(own if isinstance(own, bool | np.bool_) else params.get("clean", True))
 
 
 def _rows(given: Any) -> list[dict[str, Any]]:
@@ -84,4 +76,6 @@ def _plain(value: Any) -> Any:
 
 
 def _load_pyfunc(data_path: str) -> ServedModel:
+    """The first release's models name this module as their loader."""
+    hide_bundled_copies()
     return ServedModel(Attributor(read_model(Path(data_path))))

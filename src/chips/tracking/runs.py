@@ -2,7 +2,7 @@
 
 import shutil
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
@@ -33,7 +33,7 @@ class RunWriter:
         self.client = store.client
         self._presence = presence
         self._case = case_tags()
-        self._experiment = store.experiment(experiment)
+        self.experiment = store.experiment(experiment)
         self._thread = ThreadPoolExecutor(1, "mlflow")
         self._pending: list[Future] = []
         self._artefacts: dict[str, str] = {}
@@ -67,7 +67,7 @@ class RunWriter:
             **tags,
             **({"mlflow.parentRunId": parent} if parent else {}),
         }
-        run = self.client.create_run(self._experiment, tags=_texts(tags), run_name=name[:_LONGEST_NAME]).info
+        run = self.client.create_run(self.experiment, tags=_texts(tags), run_name=name[:_LONGEST_NAME]).info
         self._artefacts[run.run_id] = run.artifact_uri
         return str(run.run_id)
 
@@ -94,6 +94,16 @@ class RunWriter:
         )
         if files:
             self._log_files(run, files)
+
+    def log_steps(self, run: str, series: Mapping[str, Sequence[float]]) -> None:
+        """Each series as a metric whose steps count from 0, which the UI draws as a line."""
+        now = int(time.time() * 1000)
+        metrics = [
+            Metric(key, float(value), now, step)
+            for key, values in series.items()
+            for step, value in enumerate(values)
+        ]
+        self.client.log_batch(run, metrics, synchronous=True)
 
     def finish(self, run: str) -> None:
         self.client.set_terminated(run, "FINISHED")

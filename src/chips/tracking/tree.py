@@ -1,6 +1,7 @@
 """One training's tree of MLflow runs: searches, trials, folds, fusion, reranker and test."""
 
 from collections.abc import Callable, Mapping, Sequence
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,10 @@ CsvWriter = Callable[[Sequence[str], Any], str]
 
 class RunTree:
     def __init__(self, writer: RunWriter, parent: str, data: DevelopmentSet, csv: CsvWriter) -> None:
-        self._writer, self._parent, self._data, self._csv = writer, parent, data, csv
+        self._writer = writer
+        self._parent = parent
+        self._data = data
+        self._csv = csv
         self._searches: dict[str, str] = {}
 
     def trial(self, method: str, trial: Trial) -> None:
@@ -42,7 +46,9 @@ class RunTree:
 
     def _log_trial(self, method: str, trial: Trial) -> None:
         # What tells a run from its siblings comes first, because the UI cuts names short.
-        writer, data, name = self._writer, self._data, f"trial {trial.number:02} · {method}"
+        name = f"trial {trial.number:02} · {method}"
+        writer = self._writer
+        data = self._data
         run = writer.start(f"{name} · {_spelt(trial.settings)}", "trial", self._search(method), method=method)
         writer.log(run, trial.settings, trial.summary)
         for number, fold in enumerate(trial.folds, start=1):
@@ -62,7 +68,8 @@ class RunTree:
         else:
             label = "reranker and gate" if choice.stage == "reranker" else choice.stage
             run = self._writer.start(f"{method} · {label}", choice.stage, self._parent, method=method)
-        metrics, files = {}, {}
+        metrics = {}
+        files = {}
         if choice.scores is not None:
             pooled = score_predictions(self._data.labels, choice.scores.best[: len(self._data)])
             metrics = {f"cv_{name}": value for name, value in pooled.items()} | {
@@ -71,7 +78,22 @@ class RunTree:
             files = {"grid.csv": self._csv(list(choice.grid[0]), (row.values() for row in choice.grid))}
         tags = {"mlflow.note.content": choice.note} if choice.note else {}
         self._writer.log(run, choice.settings, metrics, tags, files)
+        if choice.stage != "reranker" and choice.grid:  # its thousands of gates are in grid.csv
+            self._log_steps(run, method, choice)
         self._writer.finish(run)
+
+    def _log_steps(self, run: str, method: str, choice: Choice) -> None:
+        """A step for each trial, on the search's own run and, to compare methods, on the parent."""
+        prefix = "mean_" if choice.stage == "search" else ""
+        scores = [row[f"{prefix}macro_f1"] for row in choice.grid]
+        series = {
+            "trial_macro_f1": scores,
+            "trial_accuracy": [row[f"{prefix}accuracy"] for row in choice.grid],
+            "best_macro_f1": list(accumulate(scores, max)),
+        }
+        self._writer.log_steps(run, series)
+        if len(scores) > 1:
+            self._writer.log_steps(self._parent, {f"search.{method}.trial_macro_f1": scores})
 
 
 def flat_metrics(prefix: str, by_method: Mapping[str, Mapping[str, Any]] | None) -> dict[str, float]:

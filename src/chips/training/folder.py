@@ -10,8 +10,9 @@ from pathlib import Path
 from chips.errors import ChipsError
 
 _ENTRIES = (
-    *("model", "tables", "grids", "held_out", "out_of_fold", "report.html", "config.yaml", "provenance.json"),
-    *("selected.json", "split.json", "audit.json", "suggested_works.csv", "predictions.csv", "metrics.json"),
+    *("model", "tables", "report_figures", "grids", "held_out", "out_of_fold", "report.html", "config.yaml"),
+    *("provenance.json", "selected.json", "split.json", "audit.json", "suggested_works.csv"),
+    *("predictions.csv", "metrics.json"),
 )
 
 
@@ -48,7 +49,8 @@ def publish(staged: Path, folder: Path) -> None:
     (folder / "metrics.json").unlink(missing_ok=True)
     made = sorted(entry.name for entry in staged.iterdir() if entry.name not in _ENTRIES)
     for name in dict.fromkeys(("provenance.json", *made, *_ENTRIES)):
-        target, draft = folder / name, folder / f".{name}.part"
+        target = folder / name
+        draft = folder / f".{name}.part"
         _remove(draft)
         if (staged / name).exists():
             shutil.move(staged / name, draft)  # a copy, if the folder is on another disk

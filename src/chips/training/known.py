@@ -15,7 +15,7 @@ from chips.compute.base import Checkpoints
 from chips.corpus.config import CorpusConfig, SplitConfig
 from chips.corpus.records import Corpus
 from chips.digest import digest
-from chips.protocol import Development, develop
+from chips.protocol import Development
 from chips.report import audit_summary
 from chips.report.run.cautions import weak_answers
 from chips.selection.bench import Facilities
@@ -26,7 +26,7 @@ from chips.tracking.opening import begin_opening
 from chips.tracking.versions import model_name
 from chips.training.config import LookConfig, SelectionConfig, TrainConfig, plan_of
 from chips.training.console import Console
-from chips.training.listening import ConsoleListener
+from chips.training.developing import ConsoleListener, develop_model
 from chips.training.material import Material, prepare, regrouped
 from chips.training.methods import read_methods
 from chips.training.resources import choose_workers, start_executor
@@ -154,14 +154,11 @@ def _train(
         for line in warnings:
             console.warn(line)
         facilities = Facilities(executor, Checkpoints(), ConsoleListener(console))
-        documents = material.split.development
-        development = develop(
-            documents, plan_of(config), corpus.normalisation, material.diacritics, facilities
-        )
+        development = develop_model(material, plan_of(config), facilities)
     out_of_fold = development.out_of_fold
     for line in weak_answers(out_of_fold, development.model.default_method):
         console.warn(line)
         warnings.append(line)
-    works = Counter(author for author, _ in sorted({(each.author, each.work) for each in documents}))
+    works = Counter(author for author, _ in sorted({(each.author, each.work) for each in corpus.documents}))
     cv = out_of_fold.metrics() if out_of_fold else None
     return material, development, Summary(cv, development.quality, dict(works), warnings)

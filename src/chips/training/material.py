@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 
-from chips.audit import mark_crossings, regroup
+from chips.audit import clean_split, mark_crossings, regroup
 from chips.corpus.config import CorpusConfig, SplitConfig
 from chips.corpus.presets.paper import split_differences
 from chips.corpus.records import Corpus, Document, Finding, Split
@@ -24,8 +24,7 @@ class Material:
 
     @property
     def fingerprint(self) -> str:
-        """Of the texts and their authors, whatever the files are called."""
-        return digest(sorted((document.author, document.sha256) for document in self.corpus.documents))
+        return texts_digest(self.corpus.documents)
 
     def search_key(self, plan: Plan) -> str:
         """A digest of all that decides what selection does."""
@@ -54,6 +53,11 @@ class Material:
         return digest([self.search_key(plan), _content(self.split.test), plan.ablations])
 
 
+def texts_digest(documents: Sequence[Document]) -> str:
+    """Of the texts and their authors, whatever the files are called."""
+    return digest(sorted((document.author, document.sha256) for document in documents))
+
+
 def regrouped(corpus: Corpus, audited: Sequence[Finding], config: CorpusConfig, split: SplitConfig) -> Corpus:
     return regroup(corpus, audited, config.merge_books, stored_sides(corpus, split))
 
@@ -67,7 +71,7 @@ def prepare(
     folds: bool,
 ) -> Material:
     """`corpus` is already regrouped."""
-    split = make_split(corpus, split_config, seed, folds)
+    corpus, split = clean_split(corpus, make_split(corpus, split_config, seed, folds), audited)
     about_split = (*untested_authors(split), *split_differences(corpus, split))
     findings = (*corpus.findings, *(mark_crossings(audited, split) if split.test else audited), *about_split)
     diacritics = config.diacritics

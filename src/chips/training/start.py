@@ -10,6 +10,7 @@ from chips.tracking.address import Address
 from chips.tracking.liveness import Presence
 from chips.training.config import TrainConfig
 from chips.training.console import Console
+from chips.training.earlier_run import EarlierRun
 from chips.training.folder import check_run_dir
 from chips.training.material import prepare, regrouped
 from chips.training.resources import choose_workers, start_executor
@@ -18,14 +19,25 @@ if TYPE_CHECKING:
     from chips.report.run.results import Results
 
 
-def train(config: TrainConfig, console: Console | None = None, title: str = "") -> tuple["Results", Path]:
-    """Run the whole protocol. Returns its results and the run's folder. `title` names the MLflow run."""
-    console, folds = console or Console(), config.selection.search != "none"
+def train(
+    config: TrainConfig, console: Console | None = None, title: str = "", repeats: EarlierRun | None = None
+) -> tuple["Results", Path]:
+    """Run the whole protocol. Returns its results and the run's folder.
+
+    `title` names the MLflow run. The texts and the lock are compared with those of `repeats`.
+    """
+    console = console or Console()
+    folds = config.selection.search != "none"
     address = Address.of(config.workspace)
     address.require_answer()
     corpus = load_corpus(config.corpus, config.split, folds)
     workers = choose_workers(corpus, config)
     run_dir = check_run_dir(config.run_dir) if config.run_dir else None
+    if run_dir and (replaced := EarlierRun.of(run_dir)):
+        console.warn(
+            f"run_dir={config.run_dir} holds {replaced}. This run will replace its files there; "
+            "the MLflow store that logged it keeps them."
+        )
     with (
         Presence(address) as presence,
         closing(start_executor(config, workers, presence.scratch)) as executor,
@@ -34,10 +46,18 @@ def train(config: TrainConfig, console: Console | None = None, title: str = "") 
         audit = executor.map(audit_corpus, [(shared,)])
         # A worker audits while this process spends its seconds on importing MLflow.
         from chips.tracking.store import open_store
+        from chips.training.repeating import compare_locks, compare_texts
         from chips.training.tracked import TrackedRun
 
         store, audited = open_store(address), next(audit)
         executor.release(shared)
         corpus = regrouped(corpus, audited, config.corpus, config.split)
         material = prepare(corpus, audited, config.corpus, config.split, config.seed, folds)
-        return TrackedRun(config, material, store, presence, executor, console).execute(title, run_dir)
+        if repeats:
+            compare_texts(repeats, material, console)
+        results, folder = TrackedRun(config, material, store, presence, executor, console).execute(
+            title, run_dir
+        )
+    if repeats:
+        compare_locks(repeats, results, console)
+    return results, folder

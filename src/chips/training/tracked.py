@@ -12,7 +12,7 @@ from chips.compute.checkpoints import FolderCheckpoints
 from chips.corpus.presets.paper import paper_figures
 from chips.digest import digest
 from chips.evaluation.predictions import Predictions
-from chips.protocol import Development, develop, open_test
+from chips.protocol import Development, open_test
 from chips.report.run.cautions import weak_answers
 from chips.report.run.results import Results
 from chips.report.spreadsheet import csv_text
@@ -28,9 +28,9 @@ from chips.tracking.versions import UNTESTED  # noqa: F401  (released under this
 from chips.training.announcement import announce_corpus, announce_test
 from chips.training.config import TrainConfig, plan_of
 from chips.training.console import Console
+from chips.training.developing import ConsoleListener, develop_model
 from chips.training.folder import new_run_folder, publish
 from chips.training.libraries import library_versions
-from chips.training.listening import ConsoleListener
 from chips.training.material import Material
 from chips.training.record import Record
 from chips.training.request import look_request
@@ -75,7 +75,7 @@ class TrackedRun(ConsoleListener):
             self._write_files(results)
             folder = run_dir or new_run_folder(self.store.address.workspace, name, started)
             publish(self.staged, folder)
-            self.record.complete()
+            self.record.complete("report.html")
             writer.finish(self.record.run_id)
         self.checkpoints.clear()
         return results, folder
@@ -97,13 +97,7 @@ class TrackedRun(ConsoleListener):
 
     def _run(self, foreseen: Permission) -> Results:
         material = self.material
-        development = develop(
-            material.split.development,
-            self.plan,
-            material.corpus.normalisation,
-            material.diacritics,
-            self.facilities,
-        )
+        development = develop_model(material, self.plan, self.facilities)
         for line in weak_answers(development.out_of_fold, development.model.default_method):
             self.console.warn(line)
         lock = self._lock(development)
@@ -112,7 +106,7 @@ class TrackedRun(ConsoleListener):
         if permission.look is not None:
             self.console.say(f"Opening the test: look {permission.look}.")
             held_out = open_test(development.model, material.split, self.plan, self.facilities)
-        self.record.register(development, lock, held_out, permission.look)
+        self.record.register(development, lock, held_out, permission)
         return self._results(development, held_out, permission, lock)
 
     def _lock(self, development: Development) -> str:

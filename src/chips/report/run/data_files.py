@@ -4,7 +4,9 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from chips.atomic import json_text
+from chips.corpus.records import Document
 from chips.corpus.split import split_to_json
+from chips.digest import digest
 from chips.evaluation.predictions import Predictions
 from chips.report.audit_summary import audit_json
 from chips.report.run.results import Results
@@ -32,13 +34,15 @@ def data_files(results: Results) -> dict[str, str]:
     provenance = {
         "corpus_fingerprint": results.fingerprint,
         "diacritics": development.model.writing.diacritics,
+        "typography": results.plan.typography,
     }
+    texts = text_digests(results.corpus.documents)
     files = {
         "metrics.json": json_text(metrics),
         "selected.json": json_text(development.selected),
         "split.json": json_text(split_to_json(results.split)),
         "audit.json": json_text(audit_json(results.corpus, results.findings)),
-        "provenance.json": json_text({**provenance, "libraries": results.libraries}),
+        "provenance.json": json_text({**provenance, "libraries": results.libraries, "texts": texts}),
     }
     for method, choice in development.choices.items():
         if choice.settings and choice.grid:
@@ -50,6 +54,11 @@ def data_files(results: Results) -> dict[str, str]:
         files["out_of_fold/predictions.csv"] = predictions_csv(development.out_of_fold, authors)
         files.update(_score_files("out_of_fold", development.out_of_fold, authors))
     return files
+
+
+def text_digests(documents: Sequence[Document]) -> dict[str, str]:
+    """By file. With these a repeated run can name the texts that have changed."""
+    return {document.file: digest([document.author, document.sha256])[:12] for document in documents}
 
 
 def rows_csv(rows: Sequence[Mapping[str, Any]]) -> str:

@@ -20,6 +20,8 @@ METHOD_LABELS = {
     "chips_plus": "CHiPS+",
     "edition_ngram": "Edition-proof n-gram",
     "combined": "Combined",
+    "style": "Style",
+    "delta": "Cosine Delta",
 }
 
 

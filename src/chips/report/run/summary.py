@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from chips.report.run.cautions import typography_note
 from chips.report.run.results import Results
 from chips.report.terminal import command_line, number, printable, text_table
 
@@ -16,6 +17,7 @@ def run_summary(results: Results, folder: Path, program: Sequence[str], workspac
     lines += ["", _table(results), "", *results.look_notes]
     if results.paper:
         lines.append("The paper's columns are quoted from it, not measured here.")
+    lines.append(typography_note(results.development.model, results.plan.typography))
 
     def command(verb: str, *arguments: str) -> str:
         where = [] if workspace == "." else [f"workspace={workspace}"]
@@ -38,7 +40,10 @@ def run_summary(results: Results, folder: Path, program: Sequence[str], workspac
 
 
 def _table(results: Results) -> str:
-    cv, test, paper, rows = results.cv, results.test, results.paper, []
+    cv = results.cv
+    test = results.test
+    paper = results.paper
+    rows = []
     for method in results.development.model.methods:
         row: dict[str, object] = {"method": method}
         if cv:
@@ -47,7 +52,8 @@ def _table(results: Results) -> str:
                 "CV macro-F1": number(cv[method]["macro_f1"]),
             }
         if test:
-            own, (low, high) = test[method], test[method]["accuracy_ci"]
+            own = test[method]
+            low, high = own["accuracy_ci"]
             row["test correct"] = f"{own['correct']}/{own['total']}"
             row["accuracy (95%)"] = f"{own['accuracy']:.4f} ({low:.2f}–{high:.2f})"
             row["macro-F1"] = number(own["macro_f1"])

@@ -7,6 +7,7 @@ import numpy as np
 from chips.evaluation.intervals import wilson
 from chips.reading.notes import counted
 from chips.report import audit_summary
+from chips.report.run.cautions import weak_answers
 from chips.report.run.results import Results
 from chips.report.run.sections.blocks import method_label
 
@@ -34,7 +35,9 @@ def outline(results: Results) -> str:
 
 
 def warnings(results: Results) -> list[str]:
-    lines = audit_summary.warnings(results.findings)
+    development = results.development
+    lines = weak_answers(development.out_of_fold, development.model.default_method)
+    lines += audit_summary.warnings(results.findings)
     if results.held_out:
         support = np.unique(results.held_out.truth, return_counts=True)[1]
         if few := int(np.sum(support < _FEW_WORKS)):

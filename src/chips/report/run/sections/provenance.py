@@ -30,6 +30,7 @@ def provenance(results: Results) -> Iterator[Block]:
         "Corpus fingerprint": results.fingerprint,
         "Works": "{:,} to train, {:,} to validate, {:,} to test".format(*works),
         "Selection": _SEARCHES[results.plan.search],
+        "Typography": f"the {results.plan.typography}'s",
         "Seed": results.plan.seed,
         "Test": f"look {results.look}" if results.look else "not opened",
         "Libraries": ", ".join(f"{name} {version}" for name, version in results.libraries.items()),

@@ -33,6 +33,8 @@ _DESCRIPTIONS = {
     "ngram": "Runs of 2 to 5 characters, which also capture words, names and topics.",
     "chips_plus": "Single characters and where they stand. It uses no n-grams and no words.",
     "combined": "CHiPS+ with n-grams, both read so as to ignore an edition's typography.",
+    "style": "Words, phrases, marks and runs of characters, with names and subject played down.",
+    "delta": "The nearest author by the rates of the commonest words: the field's usual measure.",
 }
 
 

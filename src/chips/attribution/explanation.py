@@ -75,7 +75,7 @@ class Likeness:
 
 def explain(model: Model, text: str, method: str, author: str, rival: str) -> Explanation:
     """Why `method` scores `author` as it does against `rival` on a normalised text."""
-    ensemble, text = _reading(model, text, method)
+    ensemble, text = judged_by(model, text, method)
     pair = model.authors.index(author), model.authors.index(rival)
     methods, by_twin = ensemble.methods, ensemble is not model.ensemble
     names = with_parts(methods, [method])
@@ -94,7 +94,7 @@ def explain(model: Model, text: str, method: str, author: str, rival: str) -> Ex
 
 def likeness(model: Model, text: str, method: str, author: str, rival: str) -> Likeness | None:
     """The text's character frequencies beside the two authors'. None if the model keeps no profiles."""
-    ensemble, text = _reading(model, text, method)
+    ensemble, text = judged_by(model, text, method)
     if PROFILE not in ensemble.methods:
         return None
     profile = ensemble.methods[PROFILE].estimator
@@ -103,7 +103,7 @@ def likeness(model: Model, text: str, method: str, author: str, rival: str) -> L
     return Likeness("".join(map(chr, profile.vocabulary_)), own, *usual)
 
 
-def _reading(model: Model, text: str, method: str) -> tuple[Ensemble, str]:
+def judged_by(model: Model, text: str, method: str) -> tuple[Ensemble, str]:
     """The ensemble that judges the text, and the text as it is shown to it."""
     if model.twin and model.twinned([method]) and model.writing.lacks_diacritics(Works.of([text]))[0]:
         return model.twin, model.writing.without_diacritics(text)

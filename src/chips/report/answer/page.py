@@ -12,11 +12,13 @@ from chips.attribution.form import Form
 from chips.attribution.leanings import leanings
 from chips.attribution.model import Model
 from chips.attribution.rolling import rolling_attribution
+from chips.attribution.telling_habits import telling_habits
 from chips.models.majority import Majority
 from chips.reading.disputed import InputText
 from chips.report.answer import figures
 from chips.report.answer.accuracy import Accuracy
 from chips.report.answer.formats import assumption, percent
+from chips.report.answer.habits import habits_view
 from chips.report.answer.passages import passage_views
 from chips.report.answer.rolling import rolling_view
 from chips.report.page import render
@@ -36,7 +38,7 @@ _READS = {
     "edition_ngram": "runs of 2 to 5 characters",
     "chips_plus": "single characters and their positions",
     "combined": "runs of characters, single characters and their positions",
-    "style": "words, phrases, marks, sentence patterns and runs of characters, with names hidden",
+    "style": "words, phrases, marks and runs of characters, with capitalised names hidden",
     "delta": "how often the commonest words occur (cosine Delta)",
 }
 
@@ -89,9 +91,11 @@ def _detail(model: Model, form: Form, answer: dict[str, Any]) -> dict[str, Any]:
     alike = likeness(model, text, method, author, rival)
     rolling = rolling_attribution(model, text, method)
     leaning = leanings(model, text, method, author, rival)
+    telling = telling_habits(model, text, method, author, rival)
+    habits = None if telling is None else habits_view(text, telling)
     return detail | {
-        "habits": None,
-        "passages": passage_views(text, leaning, []),
+        "habits": habits,
+        "passages": passage_views(text, leaning, habits.highlights if habits else []),
         "explanation": explanation,
         "parts": [_part_view(part, author, rival) for part in explanation.parts],
         "profile": alike and figures.profile_view(alike, author, rival),

@@ -18,6 +18,7 @@ from chips.audit.checks.typography import find_typography, typographic_traits
 from chips.audit.letters import Letters
 from chips.audit.proper_names import proper_names
 from chips.corpus.records import Corpus, Document, Finding
+from chips.text.normalise import AsTyped
 
 
 def audit_corpus(corpus: Corpus) -> tuple[Finding, ...]:
@@ -34,7 +35,8 @@ def audit_corpus(corpus: Corpus) -> tuple[Finding, ...]:
         cues += find_cues(document, letters)
     return (
         *with_cosines(_copies_and_books(documents, fingerprints, names), documents),
-        *find_typography(documents, traits),
+        # Where the authors typed the texts, their marks are evidence and no leak.
+        *(() if isinstance(corpus.normalisation, AsTyped) else find_typography(documents, traits)),
         *sorted(cues, key=lambda finding: finding.kind),
         *find_imbalance([document for document in documents if document.file not in corpus.held_out]),
     )

@@ -2,16 +2,19 @@
 
 import posixpath
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 
+from chips.corpus.author_doubts import report_similar_authors, warn_of_cut_names
 from chips.corpus.config import CorpusConfig
 from chips.corpus.presets.paper import PAPER_PRESETS
+from chips.corpus.unattributed import is_nobody
 from chips.reading.file_names import fold, split_name, tidy, words
 from chips.reading.notes import Notes, UnreadableError, some
 from chips.reading.reader import RawText
 
+__all__ = ["LAYOUTS", "find_authors", "label", "report_similar_authors", "with_authors"]
+
 LAYOUTS = ("auto", "names", "folders")
-_PARTICLES = ("de", "van", "von", "da", "di", "del", "du", "la", "le")
 _NO_AUTHOR = (
     "skipped in training, as nothing names its author. Call it Author_Title.txt, put it in a folder named "
     "after the author, or list it in a manifest."
@@ -33,6 +36,8 @@ def find_authors(
     files = [raw for raw in texts if raw.origin == "file"]
     before = [raw.file for raw in files]
     _unwrap(files, known)
+    if config.layout != "names":
+        _label_disputed_folders(files, known)
     notes.rename({old: raw.file for old, raw in zip(before, files, strict=True)})
     parsed = {
         raw.file: split_name(_stem(raw.file), config.author_words, dashes=config.preset not in PAPER_PRESETS)
@@ -53,7 +58,7 @@ def find_authors(
             raw.author = raw.page_author
     _prefer_corpus_spelling(files, {raw.author for raw in unnamed} | set(known), parsed)
     if config.preset not in PAPER_PRESETS and config.author_words == 1:
-        _warn_of_cut_names([raw for raw in unnamed if raw.author and raw.file not in by_folder], notes)
+        warn_of_cut_names([raw for raw in unnamed if raw.author and raw.file not in by_folder], notes)
     for raw in texts:
         raw.title = raw.title or _title(_stem(raw.file), raw.author)
 
@@ -69,26 +74,6 @@ def with_authors(texts: Sequence[RawText], notes: Notes) -> list[RawText]:
         elif not raw.author:
             notes.remark("skipped", raw.file, _NO_AUTHOR)
     return [raw for raw in texts if raw.author]
-
-
-def report_similar_authors(texts: Iterable[RawText], notes: Notes) -> None:
-    """Reported and not merged: Ștefan and Stefan may be two people."""
-    files: dict[str, list[str]] = {}
-    for raw in texts:
-        files.setdefault(raw.author, []).append(raw.file)
-    alike: dict[str, set[str]] = {}
-    single = {fold(author) for author in files if len(words(author)) == 1}
-    for author in files:
-        for key in {fold(author), " ".join(sorted(words(author))), *single.intersection(words(author))}:
-            alike.setdefault(key, set()).add(author)
-    groups = {frozenset(group) for key, group in alike.items() if key and len(group) > 1}
-    for group in sorted(sorted(g) for g in groups if not any(g < other for other in groups)):
-        notes.find(
-            "similar_authors",
-            [file for author in group for file in files[author]],
-            f"{' / '.join(map(repr, group))} are read as different authors. "
-            "If they are one, spell the name one way.",
-        )
 
 
 def _stem(file: str) -> str:
@@ -108,6 +93,18 @@ def _unwrap(files: Sequence[RawText], known: Collection[str]) -> None:
             return
         for raw in files:
             raw.file = raw.file.partition("/")[2]
+
+
+def _label_disputed_folders(files: Sequence[RawText], known: Collection[str]) -> None:
+    """A folder called `disputed` outweighs its files' names. The one beside it may be a mere wrapper."""
+    tops = {raw.file: raw.file.partition("/")[0] for raw in files if "/" in raw.file}
+    disputed = {top for top in set(tops.values()) if is_nobody(top)}
+    if not disputed:
+        return
+    for raw in files:
+        if tops.get(raw.file) in disputed:
+            raw.author = tidy(tops[raw.file])
+    _unwrap([raw for raw in files if tops.get(raw.file) not in disputed], known)
 
 
 def _labelled_by_folder(
@@ -163,28 +160,3 @@ def _prefer_corpus_spelling(
             raw.author = next(
                 (a for a in given if a and a in authors and set(words(a)) <= header), raw.author
             )
-
-
-def _warn_of_cut_names(texts: Sequence[RawText], notes: Notes) -> None:
-    """`Ion_Creanga_Amintiri` gives itself away: all of Ion's titles begin with a few recurring words."""
-    by_author: dict[str, list[RawText]] = {}
-    for raw in texts:
-        if "_-_" not in raw.file:
-            by_author.setdefault(raw.author, []).append(raw)
-    suspects = []
-    full = []
-    for author, own in by_author.items():
-        seconds = Counter(raw.title.partition("_")[0] if "_" in raw.title else "" for raw in own)
-        named = all(
-            w[:1].isalpha() and (w[0].isupper() or author.islower() or w in _PARTICLES) for w in seconds
-        )
-        if named and 2 * len(seconds) <= len(own):
-            suspects += [raw.file for raw in own]
-            full += [f"{author!r} for {author}_{second}_…" for second in seconds]
-    if suspects:
-        notes.find(
-            "author_label",
-            suspects,
-            f"The author is read up to the first underscore: {some(full)}. If the name goes on, set "
-            "corpus.author_words=2, or name the files like Ion_Creanga_-_Amintiri.txt.",
-        )

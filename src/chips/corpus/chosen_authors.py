@@ -48,7 +48,9 @@ def require_two(
 ) -> None:
     """`authors` are those chosen among the authors of `texts`."""
     everyone = sorted({raw.author for raw in texts})
-    if len(everyone) == 1:
+    if not everyone:
+        notes.problem("No text has a known author, and attribution needs two or more. Add their texts.")
+    elif len(everyone) == 1:
         notes.problem(
             f"The corpus has only one author ({everyone[0]}), and attribution needs two or more. "
             "Add another's texts, or check that the names are read as you meant."

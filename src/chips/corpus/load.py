@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from chips.corpus.authors import LAYOUTS, report_similar_authors
+from chips.corpus.author_doubts import report_similar_authors
+from chips.corpus.authors import LAYOUTS
 from chips.corpus.chosen_authors import chosen_authors, require_two
 from chips.corpus.config import TYPOGRAPHIES, CorpusConfig, SplitConfig
 from chips.corpus.gathering import gather
@@ -56,7 +57,7 @@ def _load(config: CorpusConfig, notes: Notes, split_file: str | None, collection
     set_aside(gathered.texts, config, notes)
     texts = [raw for raw in gathered.texts if raw.author]
     unattributed = [raw for raw in gathered.texts if not raw.author]
-    held_out = gathered.held_out.intersection(raw.file for raw in texts)
+    held_out = set() if collection else gathered.held_out.intersection(raw.file for raw in texts)
 
     rule = config.grouping if config.grouping != "auto" else "hyphen" if paper else "parts"
     works = group(texts, rule, held_out, notes)

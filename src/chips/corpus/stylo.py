@@ -34,12 +34,16 @@ def stylo_sets(texts: Sequence[RawText], notes: Notes) -> dict[str, list[RawText
     return sets
 
 
-def label_sets(sets: Mapping[str, list[RawText]], config: CorpusConfig, notes: Notes) -> list[RawText]:
+def label_sets(
+    sets: Mapping[str, list[RawText]], config: CorpusConfig, notes: Notes, collection: bool
+) -> list[RawText]:
     """Each set is labelled as a corpus of its own. A tested text by no known author is a disputed one."""
     (known_name, known), (tested_name, tested) = sets.items()
     _label_inside(known_name, known, config, notes, set())
     authors = {raw.author for raw in known if raw.author}
     _label_inside(tested_name, tested, config, notes, authors)
+    if collection:
+        return known + tested
     strangers = [raw for raw in tested if raw.author not in authors]
     for raw in strangers:
         raw.author = UNKNOWN

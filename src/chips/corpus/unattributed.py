@@ -61,9 +61,9 @@ def set_aside(texts: Sequence[RawText], config: CorpusConfig, notes: Notes) -> N
     notes.find(
         "unattributed",
         [raw.file for raw in aside],
-        f"{some(map(repr, sorted(labels)))} does not look like an author, so {counted(len(aside), 'text')} "
-        f"({some((raw.file for raw in aside), 3)}) count as unattributed: they are not trained on, and "
-        "`chips attribute` answers for them. If it is an author, set corpus.train_unattributed=true.",
+        f"Not the name of an author: {some(map(repr, sorted(labels)))}. Set aside as unattributed, and not "
+        f"trained on: {counted(len(aside), 'text')} ({some((raw.file for raw in aside), 3)}). "
+        "`chips attribute` answers for such texts. If it is an author, set corpus.train_unattributed=true.",
         {"labels": sorted(labels)},
     )
     for raw in aside:

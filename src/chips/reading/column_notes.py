@@ -26,7 +26,7 @@ def columns_used(table: Table, labelled: bool) -> str:
     said = f"read {', '.join(used)}; ignored {some(ignored, _MOST_COLUMNS) or 'no column'}."
     if labelled and table.columns.isdisjoint({"work", "title", "path"}):
         said += " Each row counts as a work: if several come from one book, that flatters the scores."
-    if labelled and (ignored or "work" not in table.columns):
+    if labelled and ignored:
         said += " corpus.author_column, corpus.text_column and corpus.work_column name other columns."
     return said
 

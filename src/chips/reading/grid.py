@@ -14,6 +14,7 @@ ROWS_ABOVE_HEADER = 30
 
 _NOT_TEXT = re.compile("[\0\ud800-\udfff]")
 _LONGEST_LABEL = 200
+_LONGEST_USUAL_NAME = 40
 
 Lines = Iterable[tuple[int, Sequence[object]]]
 
@@ -36,11 +37,13 @@ class Table:
         return _has_texts(self.columns)
 
 
-def header_score(cells: Sequence[object], keys: ColumnKeys) -> tuple[bool, int, int]:
+def header_score(cells: Sequence[object], keys: ColumnKeys) -> tuple[bool, int, bool]:
     """Highest for the row that is most like a header."""
     found = find_columns(cells, keys)
-    has_texts = _has_texts(found)
-    return has_texts, len(found), 0 if has_texts else sum(map(_is_filled, cells))
+    if _has_texts(found):
+        return True, len(found), True
+    names = [str(cell) for cell in cells if _is_filled(cell)]
+    return False, len(found), len(names) > 1 and max(map(len, names)) <= _LONGEST_USUAL_NAME
 
 
 def table_of(lines: Lines, keys: ColumnKeys | None) -> Table | None:

@@ -1,6 +1,9 @@
+from dataclasses import replace
+
 import pytest
 
 from chips.audit import audit_corpus
+from chips.text.normalise import AsTyped
 from tests.audit.planted import background, corpus_of, document, of_kind, unaccented, wrapped
 
 
@@ -35,3 +38,12 @@ def test_the_one_author_without_a_trait_is_reported():
 def test_a_trait_spread_over_the_authors_gives_none_away():
     some_titles = {d.title for d in background()[:2]}
     assert typography(wrapped, lambda d: d.title in some_titles) == []
+
+
+def test_marks_that_the_authors_typed_are_no_leak():
+    marked = [
+        replace(d, text=d.text.replace(",", " ~")) if d.author == "Alba" else d for d in background(4, 4)
+    ]
+    corpus = corpus_of(*marked)
+    assert of_kind(audit_corpus(corpus), "typography")
+    assert not of_kind(audit_corpus(replace(corpus, normalisation=AsTyped())), "typography")

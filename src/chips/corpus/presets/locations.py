@@ -64,7 +64,7 @@ def labelled_texts(
             "columns", path.name, "has no table that is read, so the corpus.*_column keys do nothing."
         )
     if sets := stylo_sets(texts, notes):
-        texts = label_sets(sets, config, notes)
+        texts = label_sets(sets, config, notes, collection)
     else:
         find_authors(texts, config, notes, known)
     named = texts if collection else with_authors(texts, notes)

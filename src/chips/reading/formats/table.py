@@ -19,17 +19,17 @@ TEXT_TABLES = (".csv", ".tsv", ".jsonl", ".ndjson", ".json")
 TABLES = (*TEXT_TABLES, ".xlsx", ".parquet")
 DELIMITERS = ",;\t|"
 
-_PLAIN_TYPE = re.compile("(?:large_)?string|u?int|float|double|bool|date|dictionary")
+_PLAIN_TYPE = re.compile("(?:large_)?string|u?int|float|double|bool|dictionary")
 
 
 def read_delimited(text: str, keys: ColumnKeys | None = None) -> Table | None:
     csv.field_size_limit(limits.TABLE_BYTES)
     opening = [line for line in text[:100_000].splitlines()[:ROWS_ABOVE_HEADER] if line.strip()]
 
-    def fit(delimiter: str) -> tuple[bool, int, int]:
-        rows = [next(csv.reader([line], delimiter=delimiter)) for line in opening]
-        has_texts, meanings, _ = max(header_score(row, keys or ColumnKeys()) for row in rows)
-        return has_texts, meanings, 0 if has_texts else len(rows[0])
+    def fit(delimiter: str) -> tuple[tuple[bool, int, bool], int]:
+        """By the row that is most like a header, and then by how high that stands."""
+        rows = (next(csv.reader([line], delimiter=delimiter)) for line in opening)
+        return max((header_score(row, keys or ColumnKeys()), -place) for place, row in enumerate(rows))
 
     if not opening:
         return None

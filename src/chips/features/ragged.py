@@ -53,6 +53,13 @@ class Ragged:
         edges = self.edges[first : last + 1]
         return Ragged(self.values[edges[0] : edges[-1]], edges - edges[0])
 
+    def shortened(self, most: int) -> "Ragged":
+        """The first values of each row."""
+        if self.lengths.max() <= most:
+            return self
+        starts = [row[:most] for row in np.split(self.values, self.edges[1:-1])]
+        return Ragged.of(np.concatenate(starts), np.minimum(self.lengths, most))
+
     def recut(self, cuts: NDArray[np.float64]) -> "Ragged":
         """The same values in other rows. A cut at 2.5 lies in the middle of row 2."""
         edges = np.interp(cuts, np.arange(len(self.edges)), self.edges)

@@ -7,9 +7,10 @@ from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import sparse
 
 from chips.features.ragged import Ragged
-from chips.features.symbol_ngrams import MOST_ROWS_AT_ONCE, Tally, tally
+from chips.features.symbol_ngrams import MOST_ROWS, counts_over, most_widespread
 from chips.features.tokens import CAPITALISED_WORD, LOWER_WORD, MARK, TokenTable, token_key
 
 # Each view's longest n-gram.
@@ -19,7 +20,8 @@ NAME = "\ufffd"
 COMMON_WORDS = 300
 
 # Few enough that their arrays stay in the processor's cache.
-_CHARACTERS_AT_ONCE = 30_000
+_CHARACTERS_AT_ONCE = 50_000
+_NGRAMS_TO_CHOOSE_FROM = 5_000_000
 
 
 @dataclass(frozen=True)
@@ -56,9 +58,19 @@ class Reading:
         self.is_name = (forms.kinds == CAPITALISED_WORD) & ~self.is_common
         self.is_name[self.is_name] = ~_among(forms.lower_keys[self.is_name], lexicon.lower_case)
 
-    def tallies(self, view: str) -> Iterator[Tally]:
-        for first, last in self.blocks():
-            yield tally(self.symbols(view, first, last), VIEWS[view])
+    def vocabulary(self, view: str, most: int) -> NDArray[np.uint64]:
+        """The keys of the n-grams that most pieces have. Of a large corpus, each piece's start is enough."""
+        pieces = len(self.pieces.characters)
+        longest = VIEWS[view]
+        read = _NGRAMS_TO_CHOOSE_FROM // longest // pieces
+        starts = (self.symbols(view, first, last).shortened(read) for first, last in self.blocks())
+        # Two or three pieces share too little to tell their authors by.
+        return most_widespread(starts, longest, most, fewest_rows=2 if pieces > 3 else 1)
+
+    def counts(self, view: str, vocabulary: NDArray[np.uint64]) -> tuple[sparse.csr_array, NDArray[np.int64]]:
+        """Counts of shape (pieces, vocabulary), and each piece's number of symbols."""
+        blocks = (self.symbols(view, first, last) for first, last in self.blocks())
+        return counts_over(blocks, VIEWS[view], vocabulary)
 
     def blocks(self) -> Iterator[tuple[int, int]]:
         """Ranges of pieces that are counted together."""
@@ -66,7 +78,7 @@ class Reading:
         first = 0
         while first < len(ends):
             fitting = int(ends.searchsorted(ends[first] + _CHARACTERS_AT_ONCE, "right"))
-            last = min(fitting, first + MOST_ROWS_AT_ONCE)
+            last = min(fitting, first + MOST_ROWS)
             yield first, last
             first = last
 

@@ -7,7 +7,6 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import linalg
 
-from chips.features.symbol_ngrams import counts_over
 from chips.features.tokens import Tokeniser, TokenTable
 from chips.models.base import Contributions, Floats, TextClassifier
 from chips.models.style.habits import READABLE, Habits, packed, rates_by_author, spell, unpacked
@@ -17,7 +16,7 @@ from chips.models.style.space import StyleSpace
 # How much each view counts.
 VIEW_WEIGHTS = {
     "editor": {"characters": 1.0, "words": 1.0},
-    "author": {"characters": 1.0, "words": 1.0, "layout": 0.5},
+    "author": {"characters": 1.0, "words": 1.0, "layout": 0.35},
 }
 
 Weights = dict[str, NDArray[np.float32]]
@@ -108,7 +107,7 @@ class Style(TextClassifier[TokenTable]):
         found = {}
         for view, stored in self.spellings_.items():
             keys = self.space_.scalings_[view].keys_
-            counts, symbols = counts_over(self.space_.reading(table).tallies(view), keys)
+            counts, symbols = self.space_.reading(table).counts(view, keys)
             found[view] = Habits(
                 unpacked(stored), values[view], counts.toarray()[0], int(symbols[0]), self.rates_[view]
             )

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from chips.features.style_views import VIEWS, Reading
-from chips.features.symbol_ngrams import counts_over, ngram_keys
+from chips.features.symbol_ngrams import Finder, ngram_keys
 from chips.models.base import Floats
 
 # The views whose n-grams mean something to a reader.
@@ -39,24 +39,27 @@ def spell(reading: Reading, view: str, vocabulary: NDArray[np.uint64]) -> list[s
     pieces = reading.pieces
     sources = pieces.texts if view == "words" else pieces.layouts
     spellings = [""] * len(vocabulary)
-    lacking = np.arange(len(vocabulary))
+    finder = Finder(vocabulary)
+    lacking = np.arange(len(vocabulary) + 1) < len(vocabulary)
     for first, last in reading.blocks():
         source = sources.between(first, last).values
-        for length, keys in enumerate(ngram_keys(reading.symbols(view, first, last).values, VIEWS[view]), 1):
-            _, found, places = np.intersect1d(vocabulary[lacking], keys, return_indices=True)
-            for column, place in zip(lacking[found].tolist(), places.tolist(), strict=True):
-                ngram = source[place : place + length].tolist()
+        by_length = ngram_keys(reading.symbols(view, first, last), VIEWS[view])
+        for length, (keys, _) in enumerate(by_length, start=1):
+            columns = finder.places(keys)
+            starts = np.flatnonzero(lacking[columns])
+            for column, start in dict(zip(columns[starts].tolist(), starts.tolist(), strict=True)).items():
+                ngram = source[start : start + length].tolist()
                 spellings[column] = (
                     " ".join(map(reading.word, ngram)) if view == "words" else "".join(map(chr, ngram))
                 )
-            lacking = np.delete(lacking, found)
+            lacking[columns[starts]] = False
     return spellings
 
 
 def rates_by_author(
     reading: Reading, view: str, vocabulary: NDArray[np.uint64], labels: NDArray[np.intp]
 ) -> NDArray[np.float32]:
-    counts, symbols = counts_over(reading.tallies(view), vocabulary)
+    counts, symbols = reading.counts(view, vocabulary)
     members = sparse.csr_array((np.ones(len(labels), dtype=np.float32), (labels, np.arange(len(labels)))))
     return (members @ counts).toarray() / np.maximum(members @ symbols.astype(np.float32), 1)[:, None]
 

@@ -9,9 +9,10 @@ from chips.features.tokens import TokenTable
 from chips.models.base import Floats
 
 PIECE = 5000
+TRAIN = 2500
 
 # A fit costs the square of its rows. A large corpus therefore gets longer pieces, and many short texts share.
-_ROWS = 1000
+_ROWS = 2000
 _ROWS_FOR_AN_AUTHOR = 5
 
 
@@ -46,7 +47,7 @@ def training_pieces(
     rows = max(_ROWS, _ROWS_FOR_AN_AUTHOR * (labels.max() + 1))
     if len(labels) > 1.5 * rows:
         table, labels = _pooled(table, labels, rows)
-    pieces = cut(table, max(PIECE, table.characters.sum() / rows))
+    pieces = cut(table, max(TRAIN, table.characters.sum() / rows))
     labels = labels[pieces.text_of]
     weights = 1 / np.sqrt(np.bincount(pieces.text_of))[pieces.text_of]
     weights /= np.bincount(labels, weights)[labels]

@@ -1,6 +1,5 @@
 """From one view's counts to rows that can be compared, whatever the lengths of their texts."""
 
-from collections.abc import Iterable
 from functools import cache
 
 import numpy as np
@@ -8,7 +7,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 from sklearn.base import BaseEstimator
 
-from chips.features.symbol_ngrams import Tally, counts_over, most_widespread
+from chips.features.style_views import Reading
 from chips.models.base import Floats
 from chips.models.style.rows import CentredRows
 
@@ -20,15 +19,13 @@ class ViewScaling(BaseEstimator):
     one mean for all, the lacking n-grams would outweigh those that are there.
     """
 
-    def __init__(self, max_features: int = 20_000) -> None:
+    def __init__(self, view: str = "words", max_features: int = 20_000) -> None:
+        self.view = view
         self.max_features = max_features
 
-    def fit_transform(self, tallies: Iterable[Tally]) -> CentredRows:
-        tallies = list(tallies)
-        # Two or three pieces share too little to tell their authors by.
-        fewest = 2 if sum(len(each.symbols) for each in tallies) > 3 else 1
-        self.keys_ = most_widespread(tallies, self.max_features, fewest)
-        counts, symbols = counts_over(tallies, self.keys_)
+    def fit_transform(self, reading: Reading) -> CentredRows:
+        self.keys_ = reading.vocabulary(self.view, self.max_features)
+        counts, symbols = reading.counts(self.view, self.keys_)
         self.rates_ = self._column_sums(counts, counts.data) / max(symbols.sum(), 1)
         roots = _roots(counts, symbols)
         mean = self._column_sums(counts, roots) / len(symbols)
@@ -38,8 +35,8 @@ class ViewScaling(BaseEstimator):
         self.levels_ = self.scales_ * mean / (blend.mean(axis=0) @ seen)
         return self._rows(counts, roots, blend, seen)
 
-    def transform(self, tallies: Iterable[Tally]) -> CentredRows:
-        counts, symbols = counts_over(tallies, self.keys_)
+    def transform(self, reading: Reading) -> CentredRows:
+        counts, symbols = reading.counts(self.view, self.keys_)
         return self._rows(counts, _roots(counts, symbols), *self._seen_at(symbols))
 
     def _rows(self, counts: sparse.csr_array, roots: NDArray, blend: Floats, seen: Floats) -> CentredRows:

@@ -22,13 +22,13 @@ class StyleSpace(BaseEstimator):
         lexicon = Lexicon.learn(pieces)
         self.common_ = lexicon.common
         self.lower_case_ = lexicon.lower_case
-        self.scalings_ = {view: ViewScaling(self.max_features) for view in self.views}
+        self.scalings_ = {view: ViewScaling(view, self.max_features) for view in self.views}
         reading = self.reading(pieces)
-        return {view: own.fit_transform(reading.tallies(view)) for view, own in self.scalings_.items()}
+        return {view: own.fit_transform(reading) for view, own in self.scalings_.items()}
 
     def transform(self, pieces: TokenTable) -> dict[str, CentredRows]:
         reading = self.reading(pieces)
-        return {view: own.transform(reading.tallies(view)) for view, own in self.scalings_.items()}
+        return {view: own.transform(reading) for view, own in self.scalings_.items()}
 
     def reading(self, pieces: TokenTable) -> Reading:
         return Reading(pieces, Lexicon(self.common_, self.lower_case_))

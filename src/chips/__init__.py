@@ -10,11 +10,11 @@ from chips.version import __version__
 if TYPE_CHECKING:
     from pathlib import Path
 
-    from chips.questions.explore import explore
     from chips.questions.verify import verify
 
     from chips.attribution.attributor import Attributor
     from chips.questions.attribute import attribute
+    from chips.questions.explore import explore
 
 __all__ = ["__version__", "attribute", "explore", "load_model", "verify"]
 

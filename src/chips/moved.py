@@ -8,6 +8,10 @@ from types import ModuleType
 # A package's entry covers the modules inside it, unless one has its own.
 MOVED = {
     "chips.corpus.audit": "chips.audit",
+    "chips.corpus.audit.books": "chips.audit.checks.books",
+    "chips.corpus.audit.copies": "chips.audit.checks.copies",
+    "chips.corpus.audit.cues": "chips.audit.checks.cues",
+    "chips.corpus.audit.typography": "chips.audit.checks.typography",
     "chips.corpus.audit.names": "chips.audit.proper_names",
     "chips.corpus.code_pages": "chips.reading.encodings.code_pages",
     "chips.corpus.collection": "chips.reading.any_path",

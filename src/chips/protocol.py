@@ -17,7 +17,7 @@ from chips.models.ensemble import with_parts
 from chips.models.shortlist import shortlists
 from chips.models.works import Works
 from chips.selection.bench import Bench, Facilities
-from chips.selection.development import DevelopmentSet
+from chips.selection.development import DevelopmentSet, part_for_folds
 from chips.selection.events import Choice
 from chips.selection.metrics import Metrics
 from chips.selection.plan import Plan
@@ -42,7 +42,8 @@ class Development:
     @property
     def selected(self) -> dict[str, dict[str, Any]]:
         """Each method's settings. Those of a part that is no method by itself stand inside its user's."""
-        reported, methods = self.model.methods, self.model.ensemble.methods
+        reported = self.model.methods
+        methods = self.model.ensemble.methods
         return {
             name: self.choices[name].settings
             | {part: self.choices[part].settings for part in methods[name].parts if part not in reported}
@@ -58,20 +59,33 @@ def develop(
     facilities: Facilities,
     common_passages: NDArray[np.uint64] | None = None,
 ) -> Development:
-    """Select on grouped folds, refit on all the development works, and calibrate."""
-    data = DevelopmentSet.of(documents)
-    texts = list(data.units.texts)
+    """Select on grouped folds, refit on all the development works, and calibrate.
+
+    An author with one work is trained on in every fold and tested in none. If most have one, there are
+    no folds.
+    """
+    parted = part_for_folds(documents) if plan.search != "none" else None
+    if parted is None:
+        plan = replace(plan, search="none")
+    data = DevelopmentSet.of(*parted) if parted else DevelopmentSet.of(documents)
+    texts = [*data.units.texts, *(document.text for document in data.lone)]
+    works = [*(data.ids[work] for work in data.units.work_of), *(document.work for document in data.lone)]
     writing = Writing(normalisation, diacritics, *count_characters(texts))
     if can_calibrate(plan, len(data)):
         data = data.with_excerpts(plan.seed)
     language = {"diacritics": diacritics, "romanian": normalisation.romanian, "typography": plan.typography}
 
-    main = Selector(Bench(data, facilities), plan, language).select()
+    main = Selector(Bench(data, facilities, normalisation=normalisation.remaining), plan, language).select()
     twin = None
     if (
         twin_plan := _twin_plan(plan, main, len(data))
     ).methods and writing.diacritic_share >= RAREST_DIACRITICS:
-        plain = Bench(data.rewritten(writing.without_diacritics), facilities, " (no diacritics)")
+        plain = Bench(
+            data.rewritten(writing.without_diacritics),
+            facilities,
+            " (no diacritics)",
+            normalisation.remaining,
+        )
         twin = Selector(plain, twin_plan, language).select()
 
     model = Model(
@@ -81,7 +95,7 @@ def develop(
         twin=twin.ensemble if twin else None,
         training=digest(sorted((document.author, document.sha256) for document in documents)),
         sketches=build_index(texts),
-        sketched_works=[data.ids[work] for work in data.works.work_of],
+        sketched_works=works,
         common_passages=common_passages,
     )
     return Development(model, main.choices, _out_of_fold(model, data, main, twin), main.quality)
@@ -96,6 +110,10 @@ def open_test(model: Model, split: Split, plan: Plan, facilities: Facilities) ->
     lists = None
     if reranker := model.ensemble.methods.get("chips_r"):
         lists = shortlists(np.stack([shares[part] for part in reranker.parts]), reranker.estimator.policy)
+    if normalise := model.ensemble.normalisation:
+        split = Split(
+            *(tuple(replace(d, text=normalise(d.text)) for d in part) for part in vars(split).values())
+        )
     ablations = list(run_ablations(estimators, split, model.authors, facilities)) if plan.ablations else []
     truth = np.array([model.authors.index(document.author) for document in firsts])
     return Predictions(

@@ -3,6 +3,7 @@
 import inspect
 import json
 import pkgutil
+import re
 import subprocess
 import sys
 from importlib import import_module
@@ -29,7 +30,8 @@ def arguments(function):
 def public_names(module):
     for name, value in vars(module).items():
         own = getattr(value, "__module__", None) == module.__name__
-        if name.startswith("_") or not (own or name.isupper() or name in getattr(module, "__all__", ())):
+        constant = name.isupper() and re.search(rf"^(?:\w+, )*{name}\b", inspect.getsource(module), re.M)
+        if name.startswith("_") or not (own or constant or name in getattr(module, "__all__", ())):
             continue
         yield name, arguments(value) if callable(value) and own else ""
         for member in vars(value) if own and inspect.isclass(value) else ():

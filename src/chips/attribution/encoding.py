@@ -10,12 +10,13 @@ from sklearn.base import BaseEstimator
 
 from chips.attribution.model import Model, Writing
 from chips.models.catalogue import estimator_class
-from chips.models.ensemble import Confidence, Ensemble, Method
+from chips.models.confidence import BalancedConfidence, Confidence
+from chips.models.ensemble import Ensemble, Method
 from chips.text.normalise import AsTyped, Normalisation
 
 _RECORDS = {
     record.__name__: record
-    for record in (Model, Writing, Ensemble, Method, Confidence, Normalisation, AsTyped)
+    for record in (Model, Writing, Ensemble, Method, Confidence, BalancedConfidence, Normalisation, AsTyped)
 }
 
 

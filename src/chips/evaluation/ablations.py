@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from sklearn.base import clone
 
-from chips.audit.cues import cut_edge_lines, mask_names_and_titles
+from chips.audit.checks.cues import cut_edge_lines, mask_names_and_titles
 from chips.corpus.records import Document, Split
 from chips.models.base import TextClassifier
 from chips.models.ch_svm import ChSvm

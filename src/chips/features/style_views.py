@@ -11,7 +11,7 @@ from scipy import sparse
 
 from chips.features.ragged import Ragged
 from chips.features.symbol_ngrams import MOST_ROWS, counts_over, most_widespread
-from chips.features.tokens import CAPITALISED_WORD, LOWER_WORD, MARK, TokenTable, token_key
+from chips.features.tokens import CAPITALISED_WORD, LOWER_WORD, MARK, Forms, TokenTable, token_key
 
 # Each view's longest n-gram.
 VIEWS = {"characters": 4, "words": 2, "patterns": 3, "layout": 4}
@@ -54,9 +54,9 @@ class Reading:
     def __init__(self, pieces: TokenTable, lexicon: Lexicon) -> None:
         self.pieces = pieces
         self.forms = forms = pieces.forms
-        self.is_common = _among(forms.lower_keys, lexicon.common) | (forms.kinds == MARK)
+        self.is_common = is_common(forms, lexicon.common)
         self.is_name = (forms.kinds == CAPITALISED_WORD) & ~self.is_common
-        self.is_name[self.is_name] = ~_among(forms.lower_keys[self.is_name], lexicon.lower_case)
+        self.is_name[self.is_name] = ~among(forms.lower_keys[self.is_name], lexicon.lower_case)
 
     def vocabulary(self, view: str, most: int) -> NDArray[np.uint64]:
         """The keys of the n-grams that most pieces have. Of a large corpus, each piece's start is enough."""
@@ -116,5 +116,10 @@ class Reading:
         return np.where(self.is_common, self.forms.lower_keys, endings)
 
 
-def _among(keys: NDArray[np.uint64], ordered: NDArray[np.uint64]) -> NDArray[np.bool_]:
+def is_common(forms: Forms, common: NDArray[np.uint64]) -> NDArray[np.bool_]:
+    """True for the marks and the common words, which say little of a subject."""
+    return among(forms.lower_keys, common) | (forms.kinds == MARK)
+
+
+def among(keys: NDArray[np.uint64], ordered: NDArray[np.uint64]) -> NDArray[np.bool_]:
     return ordered.searchsorted(keys, "right") > ordered.searchsorted(keys, "left")

@@ -12,14 +12,13 @@ from chips.features.ragged import Ragged
 _KEY_BITS = np.uint64(56)
 _ROW_BITS = np.uint64(64) - _KEY_BITS
 _MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
-_SLOT_BITS = 18
 
 # In one block of rows.
 MOST_ROWS = 32
 
 
 def ngram_keys(rows: Ragged, longest: int) -> Iterator[tuple[NDArray[np.uint64], NDArray[np.intp]]]:
-    """For each length, the key of the n-gram at each place, and the places where it runs into the next row."""
+    """For each length, the key of the n-gram at each place, and the places where it runs past its row."""
     symbols = rows.values.astype(np.uint64)
     symbols += np.uint64(1)
     hashes = np.zeros(len(symbols) + 1, dtype=np.uint64)
@@ -32,7 +31,9 @@ def ngram_keys(rows: Ragged, longest: int) -> Iterator[tuple[NDArray[np.uint64],
         yield keys, crossing[(crossing >= 0) & (crossing < len(keys))]
 
 
-def most_widespread(blocks: Iterable[Ragged], longest: int, most: int, fewest_rows: int) -> NDArray[np.uint64]:
+def most_widespread(
+    blocks: Iterable[Ragged], longest: int, most: int, fewest_rows: int
+) -> NDArray[np.uint64]:
     """The sorted keys of the n-grams that most rows have."""
     distinct = []
     for rows in blocks:
@@ -77,8 +78,9 @@ class Finder:
 
     def __init__(self, vocabulary: NDArray[np.uint64]) -> None:
         self._vocabulary = np.append(vocabulary, ~np.uint64(0))
-        self._shift = _KEY_BITS - np.uint64(_SLOT_BITS)
-        filled = np.bincount((vocabulary >> self._shift).astype(np.intp), minlength=1 << _SLOT_BITS)
+        slot_bits = len(vocabulary).bit_length() + 3
+        self._shift = _KEY_BITS - np.uint64(slot_bits)
+        filled = np.bincount((vocabulary >> self._shift).astype(np.intp), minlength=1 << slot_bits)
         self._first_in_slot = (np.cumsum(filled) - filled).astype(np.int32)
 
     def places(self, keys: NDArray[np.uint64]) -> NDArray[np.int32]:

@@ -21,14 +21,27 @@ class Calibration(BaseEstimator):
     methods whose scores run wild on short texts. Neither can change the ranking.
     """
 
-    def fit(self, shares: Floats, lengths: NDArray, truth: NDArray[np.intp], works: int) -> Self:
-        """`works` is how many independent works the rows stand for; excerpts add rows but not works."""
+    def fit(
+        self,
+        shares: Floats,
+        lengths: NDArray,
+        truth: NDArray[np.intp],
+        works: float,
+        weights: Floats | None = None,
+    ) -> Self:
+        """`works` is how many independent works the rows stand for; excerpts add rows but not works.
+
+        `weights` say how much each row counts, and have a mean of one.
+        """
         from scipy.optimize import minimize
 
         self.knots_ = knots_of(lengths)
         longer = lengths >= np.quantile(lengths, 0.8)
         self.unit_ = float(max(np.median(_gaps(shares[longer]).mean(axis=1)), 1e-9))
-        forms, basis, texts = self._forms(shares), interpolation(self.knots_, lengths), np.arange(len(truth))
+        forms = self._forms(shares)
+        basis = interpolation(self.knots_, lengths)
+        texts = np.arange(len(truth))
+        counted = np.ones(len(truth)) if weights is None else weights
         # As in Platt's method: a faultless record on few works must not become certainty.
         doubt = 1 / (works + 2)
         target = (1 - doubt) * forms[:, texts, truth] + doubt * np.sort(forms, axis=2)[:, :, -2]
@@ -38,17 +51,19 @@ class Calibration(BaseEstimator):
         def loss(point: Floats) -> tuple[float, Floats]:
             at_knots = point.reshape(len(forms), -1)
             sharpness = at_knots @ basis.T
-            weights = np.exp(np.einsum("ft,fta->ta", sharpness, forms))
-            totals, pull = weights.sum(axis=1), at_knots @ roughness
-            value = np.log(totals).sum() - (sharpness * target).sum() + (pull * at_knots).sum() / 2
-            return value, ((np.vecdot(forms, weights) / totals - target) @ basis + pull).ravel()
+            odds = np.exp(np.einsum("ft,fta->ta", sharpness, forms))
+            totals = odds.sum(axis=1)
+            pull = at_knots @ roughness
+            misfit = (counted * np.log(totals)).sum() - (counted * sharpness * target).sum()
+            slopes = counted * (np.vecdot(forms, odds) / totals - target)
+            return misfit + (pull * at_knots).sum() / 2, (slopes @ basis + pull).ravel()
 
         start = np.ones(len(forms) * len(self.knots_))
         fitted = minimize(loss, start, jac=True, method="L-BFGS-B", bounds=[(1e-4, 1e3)] * len(start))
         self.sharpness_ = fitted.x.reshape(len(forms), -1)
         given = self.probabilities(shares, lengths)[texts, truth]
         self.log_floors_ = conformal_floors(
-            self.knots_, lengths, np.log(np.clip(given, 1e-300, _HIGHEST_FLOOR))
+            self.knots_, lengths, np.log(np.clip(given, 1e-300, _HIGHEST_FLOOR)), weights
         )
         return self
 

@@ -7,16 +7,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from chips.features.base import Extractor, Table
+from chips.features.normalising import Normalising
 from chips.models.base import Floats, TextClassifier
-from chips.models.calibration import Calibration
-from chips.models.familiarity import Familiarity, Signs
+from chips.models.confidence import PROFILE, BalancedConfidence, Confidence, Verdicts
 from chips.models.works import Scores, Works
-
-# The part that measures distance to each author. It is never an answer by itself.
-PROFILE = "profile"
+from chips.text.normalise import Normalisation
 
 _CHARACTERS_AT_ONCE = 1_000_000
-_OVERLONG, _MOST_PIECES = 1.25, 16
+_OVERLONG = 1.25
+_MOST_PIECES = 16
 
 
 @dataclass(frozen=True)
@@ -29,47 +29,32 @@ class Method:
 
 
 @dataclass(frozen=True)
-class Confidence:
-    """`source` is the method whose scores were calibrated; `witnesses` are those whose signs are weighed."""
-
-    source: str
-    calibration: Calibration
-    familiarity: Familiarity
-    witnesses: tuple[str, ...]
-
-
-@dataclass(frozen=True)
-class Verdicts:
-    """One method's answers, a row for each work. Without a calibration the last three are None."""
-
-    shares: Floats
-    by_twin: NDArray[np.bool_]
-    probabilities: Floats | None = None
-    candidates: NDArray[np.bool_] | None = None
-    familiarity: Floats | None = None
-    stranger_share: Floats | None = None
-    other_subject: NDArray[np.bool_] | None = None
-
-    @property
-    def best(self) -> NDArray[np.intp]:
-        return self.shares.argmax(axis=1)
-
-
-@dataclass(frozen=True)
 class Ensemble:
+    """Where texts come as they were typed, `normalisation` is for the methods that read the paper's form."""
+
     methods: dict[str, Method]
-    confidence: dict[str, Confidence] = field(default_factory=dict)
+    confidence: dict[str, Confidence | BalancedConfidence] = field(default_factory=dict)
+    normalisation: Normalisation | None = None
 
     def needs(self, names: Iterable[str]) -> list[str]:
         """The methods that must be scored to judge by these."""
         names = list(names)
-        return with_parts(self.methods, [*names, *([PROFILE] if self.confidence.keys() & names else [])])
+        witnesses = [
+            each for name in names if name in self.confidence for each in self.confidence[name].witnesses
+        ]
+        return with_parts(self.methods, [*names, *witnesses])
+
+    def shown_to(self, estimator: TextClassifier, text: str) -> str:
+        """The text in the form that one of the methods reads."""
+        return text if estimator.reads_as_typed or self.normalisation is None else self.normalisation(text)
 
     def score(self, works: Works, names: Iterable[str], each: Callable = map) -> dict[str, Scores]:
         """Scores of the named methods and their parts. `each` maps a function over batches of texts."""
         names = with_parts(self.methods, names)
         readers = {name: self.methods[name].estimator for name in names if not self.methods[name].parts}
-        decided = list(each(lambda texts: _decide(readers, texts), batches(list(works.texts))))
+        decided = list(
+            each(lambda texts: _decide(readers, texts, self.normalisation), batches(list(works.texts)))
+        )
         scores = {
             name: Scores.of_texts(np.vstack([d[name] for d in decided]), works.work_of) for name in readers
         }
@@ -93,7 +78,11 @@ class Ensemble:
         witnessed = {name: own for name, own in scores.items() if not self.methods[name].parts}
         if PROFILE not in scores:
             return witnessed
-        longest = max(confidence.familiarity.longest for confidence in self.confidence.values())
+        weighing = [own for own in self.confidence.values() if isinstance(own, Confidence)]
+        witnessed = {
+            name: own for name, own in witnessed.items() if any(name in c.witnesses for c in weighing)
+        }
+        longest = max(confidence.familiarity.longest for confidence in weighing)
         if len(long := np.flatnonzero(works.characters > _OVERLONG * longest)):
             pieces = self.score(works.sampled(long, longest, _MOST_PIECES), witnessed, each)
             for name, own in pieces.items():
@@ -105,17 +94,10 @@ class Ensemble:
     def judge(
         self, name: str, scores: Mapping[str, Scores], witnessed: Mapping[str, Scores], lengths: NDArray
     ) -> Verdicts:
-        own, confidence = scores[name], self.confidence.get(name)
-        by_twin = np.zeros(len(lengths), dtype=bool)
-        if confidence is None or PROFILE not in scores:
-            return Verdicts(own.shares, by_twin)
-        source = scores[confidence.source]
-        probabilities = confidence.calibration.probabilities(source.shares, lengths)
-        candidates = confidence.calibration.candidates(probabilities, lengths)
-        candidates[np.arange(len(lengths)), own.best] = True
-        signs = Signs.of(source.best, [witnessed[witness] for witness in confidence.witnesses], lengths)
-        familiarity = confidence.familiarity.decision_function(signs)
-        return Verdicts(own.shares, by_twin, probabilities, candidates, familiarity)
+        confidence = self.confidence.get(name)
+        if confidence is None or not scores.keys() >= set(confidence.witnesses):
+            return Verdicts(scores[name].shares, np.zeros(len(lengths), dtype=bool))
+        return confidence.judge(scores[name], scores, witnessed, lengths)
 
 
 def with_parts(methods: Mapping[str, Any], names: Iterable[str]) -> list[str]:
@@ -139,5 +121,16 @@ def batches(texts: list[str]) -> list[list[str]]:
     return grouped
 
 
-def _decide(readers: Mapping[str, TextClassifier], texts: list[str]) -> dict[str, Floats]:
-    return {name: reader.decide_table(reader.extractor().extract(texts)) for name, reader in readers.items()}
+def extractor_of(estimator: TextClassifier, normalisation: Normalisation | None) -> Extractor:
+    """See `Ensemble` for `normalisation`."""
+    if estimator.reads_as_typed or normalisation is None:
+        return estimator.extractor()
+    return Normalising(estimator.extractor(), normalisation)
+
+
+def _decide(
+    readers: Mapping[str, TextClassifier], texts: list[str], normalisation: Normalisation | None
+) -> dict[str, Floats]:
+    extractors = {name: extractor_of(reader, normalisation) for name, reader in readers.items()}
+    tables: dict[Extractor, Table] = {own: own.extract(texts) for own in set(extractors.values())}
+    return {name: reader.decide_table(tables[extractors[name]]) for name, reader in readers.items()}

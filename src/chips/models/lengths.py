@@ -36,9 +36,20 @@ def trend(knots: Floats, lengths: NDArray, values: Floats, counted: NDArray | No
     return np.asarray(solved, dtype=np.float64)[:, :, 0].T
 
 
-def conformal_floors(knots: Floats, lengths: NDArray, values: Floats) -> Floats:
+def neighbours(knots: Floats, lengths: NDArray) -> NDArray[np.intp]:
+    """For each knot, the texts that are nearest to it in length."""
+    count = min(len(lengths), max(_FEWEST_NEIGHBOURS, len(lengths) // len(knots)))
+    return np.argsort(np.abs(np.log1p(lengths) - knots[:, None]), axis=1, kind="stable")[:, :count]
+
+
+def conformal_floors(
+    knots: Floats, lengths: NDArray, values: Floats, weights: Floats | None = None
+) -> Floats:
     """At each knot, the level that a further text of about that length reaches 95% of the time."""
-    count = min(len(values), max(_FEWEST_NEIGHBOURS, len(values) // len(knots)))
-    rank = max(int((1 - COVERAGE) * (count + 1) + 1e-9), 1)
-    nearest = np.argsort(np.abs(np.log1p(lengths) - knots[:, None]), axis=1, kind="stable")[:, :count]
-    return np.sort(values[nearest], axis=1)[:, rank - 1]
+    floors = []
+    for near in neighbours(knots, lengths):
+        ordered = near[np.argsort(values[near], kind="stable")]
+        own = np.ones(len(near)) if weights is None else weights[ordered] / weights[ordered].mean()
+        rank = np.count_nonzero(own.cumsum() <= (1 - COVERAGE) * (len(near) + 1) + 1e-9)
+        floors.append(values[ordered[max(rank, 1) - 1]])
+    return np.array(floors)

@@ -1,23 +1,27 @@
 """Runs fits on the development works: features once for each text, folds wherever the executor puts them."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 from sklearn.base import clone
 
-from chips.compute.base import Checkpoints, Executor
+from chips.compute.base import Checkpoints, Executor, Shared
 from chips.digest import digest
-from chips.features.base import Extractor
+from chips.features.base import Extractor, Table, TableT
 from chips.models.base import Floats, TextClassifier
-from chips.models.ensemble import batches
+from chips.models.catalogue import Estimator
+from chips.models.ensemble import batches, extractor_of
 from chips.models.works import Scores
 from chips.selection.development import DevelopmentSet
 from chips.selection.events import Listener
 from chips.selection.folds import Fold
+from chips.text.normalise import Normalisation
+
+Result = TypeVar("Result")
 
 
 @dataclass(frozen=True)
@@ -37,8 +41,9 @@ class Facilities:
     ) -> Iterator:
         """Each key's result, in order. Only tasks without a checkpoint are built and run."""
         kept = [self.checkpoints.get(key) for key in keys]
+        tasks = [task(i) for i, result in enumerate(kept) if result is None]
         self.listener.progress(stage, 0, len(keys))
-        computed = self.executor.map(function, [task(i) for i, result in enumerate(kept) if result is None])
+        computed = self.executor.map(function, tasks)
 
         def results() -> Iterator[NDArray]:
             for done, (key, result) in enumerate(zip(keys, kept, strict=True), start=1):
@@ -50,15 +55,37 @@ class Facilities:
 
         return results()
 
+    def counted(self, stage: str, results: Iterable[Result], total: int) -> list[Result]:
+        """Wait for the results, and tell the listener of each."""
+        self.listener.progress(stage, 0, total)
+        gathered = []
+        for result in results:
+            gathered.append(result)
+            self.listener.progress(stage, len(gathered), total)
+        return gathered
+
 
 class Bench:
-    """`reading` tells apart the checkpoints of benches whose texts were rewritten."""
+    """`reading` tells apart the checkpoints of benches whose texts were rewritten.
 
-    def __init__(self, data: DevelopmentSet, facilities: Facilities, reading: str = "") -> None:
-        self.data, self.facilities, self.reading = data, facilities, reading
-        self._tables: dict[Extractor, Any] = {}
-        self._edges = np.cumsum([0, *map(len, batches(list(data.units.texts)))])
-        encoded = [text.encode("utf-8", "surrogatepass") for text in data.units.texts]
+    Where texts come as they were typed, `normalisation` is for the methods that read the paper's form.
+    """
+
+    def __init__(
+        self,
+        data: DevelopmentSet,
+        facilities: Facilities,
+        reading: str = "",
+        normalisation: Normalisation | None = None,
+    ) -> None:
+        self.data = data
+        self.facilities = facilities
+        self.reading = reading
+        self.normalisation = normalisation
+        self._tables: dict[Extractor, Table | Shared] = {}
+        texts = [*data.units.texts, *(document.text for document in data.lone)]
+        self._edges = np.cumsum([0, *map(len, batches(texts))])
+        encoded = [text.encode("utf-8", "surrogatepass") for text in texts]
         self._offsets = np.cumsum([0, *map(len, encoded)])
         self._texts = facilities.executor.share(np.frombuffer(b"".join(encoded), dtype=np.uint8))
 
@@ -75,7 +102,7 @@ class Bench:
 
         def task(i: int) -> tuple:
             candidates, fold = jobs[i]
-            return candidates, self._table(candidates[0].extractor()), *self._training(fold.train), held[i]
+            return candidates, self._table(candidates[0], stage), *self._training(fold.train), held[i]
 
         results = self.facilities.run(stage + self.reading, _decide, keys, task)
         return (
@@ -83,18 +110,19 @@ class Bench:
             for result, texts in zip(results, held, strict=True)
         )
 
-    def refit(self, estimator: TextClassifier) -> Iterator[TextClassifier]:
+    def refit(self, estimator: TextClassifier, stage: str = "refit") -> Iterator[TextClassifier]:
         """Start a fit on all development works; the iterator yields it."""
-        task = (estimator, self._table(estimator.extractor()), *self._training(np.arange(len(self.data))))
+        task = (estimator, self._table(estimator, stage), *self._training(np.arange(len(self.data))))
         return self.facilities.executor.map(_fit, [task])
 
-    def key(self, candidates: Sequence[Any], fold: Fold) -> str:
+    def key(self, candidates: Sequence[Estimator], fold: Fold) -> str:
         described = [(type(each).__qualname__, each.get_params()) for each in candidates]
         return digest([self.reading, described, fold.train.tolist(), fold.held.tolist()])
 
-    def forget_tables(self) -> None:
-        while self._tables:
-            self.facilities.executor.release(self._tables.popitem()[1])
+    def forget_tables(self, still_needed_by: Iterable[TextClassifier] = ()) -> None:
+        needed = {extractor_of(estimator, self.normalisation) for estimator in still_needed_by}
+        for extractor in self._tables.keys() - needed:
+            self.facilities.executor.release(self._tables.pop(extractor))
 
     def close(self) -> None:
         self.forget_tables()
@@ -103,17 +131,26 @@ class Bench:
     def _training(self, works: NDArray[np.intp]) -> tuple[NDArray, NDArray, NDArray]:
         texts = self.data.units.texts_of(works)
         groups = self.data.units.work_of[texts]
-        return texts, self.data.labels[groups], groups
+        # An author's lone work comes after the units, among the texts and among the groups.
+        lone = self.data.lone_labels
+        return (
+            np.append(texts, len(self.data.units.texts) + np.arange(len(lone))),
+            np.append(self.data.labels[groups], lone),
+            np.append(groups, len(self.data.units) + lone),
+        )
 
-    def _table(self, extractor: Extractor) -> Any:
+    def _table(self, estimator: TextClassifier, stage: str) -> Table | Shared:
+        extractor = extractor_of(estimator, self.normalisation)
         if extractor not in self._tables:
             tasks = [(extractor, self._texts, self._offsets[a : b + 1]) for a, b in pairwise(self._edges)]
-            table = extractor.concatenate(list(self.facilities.executor.map(_extract, tasks)))
+            stage = f"{stage.partition(':')[0]}: features{self.reading}"
+            parts = self.facilities.counted(stage, self.facilities.executor.map(_extract, tasks), len(tasks))
+            table = extractor.concatenate(parts)
             self._tables[extractor] = self.facilities.executor.share(table)
         return self._tables[extractor]
 
 
-def _extract(extractor: Extractor, encoded: NDArray[np.uint8], offsets: NDArray) -> Any:
+def _extract(extractor: Extractor[TableT], encoded: NDArray[np.uint8], offsets: NDArray) -> TableT:
     return extractor.extract(
         [encoded[a:b].tobytes().decode("utf-8", "surrogatepass") for a, b in pairwise(offsets)]
     )
@@ -121,7 +158,7 @@ def _extract(extractor: Extractor, encoded: NDArray[np.uint8], offsets: NDArray)
 
 def _decide(
     candidates: Sequence[TextClassifier],
-    table: Any,
+    table: Table,
     train: NDArray,
     y: NDArray,
     groups: NDArray,
@@ -132,6 +169,6 @@ def _decide(
 
 
 def _fit(
-    estimator: TextClassifier, table: Any, train: NDArray, y: NDArray, groups: NDArray
+    estimator: TextClassifier, table: Table, train: NDArray, y: NDArray, groups: NDArray
 ) -> TextClassifier:
     return clone(estimator).fit_table(table[train], y, groups)

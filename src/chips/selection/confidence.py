@@ -9,13 +9,14 @@ from sklearn.base import clone
 
 from chips.models.base import Floats
 from chips.models.calibration import Calibration
-from chips.models.ensemble import PROFILE, Confidence, Ensemble, with_parts
+from chips.models.confidence import PROFILE, Confidence
+from chips.models.ensemble import Ensemble, with_parts
 from chips.models.familiarity import Familiarity, Signs
-from chips.models.lengths import SHORT_TEXT
 from chips.models.works import Scores
 from chips.selection.development import DevelopmentSet
 from chips.selection.folds import Fold
-from chips.selection.metrics import Metrics, auroc, calibration_error
+from chips.selection.metrics import Metrics
+from chips.selection.quality import calibration_quality, stranger_errors
 
 
 @dataclass(frozen=True)
@@ -39,15 +40,18 @@ def fit_confidence(
 
     It is empty with two authors, so the errors of the unknown-author test then go unmeasured.
     """
-    lengths, truth = data.units.characters, data.labels[data.source]
+    lengths = data.units.characters
+    truth = data.labels[data.source]
     readers = [part for part in with_parts(ensemble.methods, [name]) if not ensemble.methods[part].parts]
-    witnesses, trials = (*readers, PROFILE), []
+    witnesses = (*readers, PROFILE)
+    trials = []
     # What a fusion learnt for each author does not fit a model with fewer of them.
     plain = Ensemble(
         {key: replace(each, estimator=clone(each.estimator)) for key, each in ensemble.methods.items()}
     )
     for fold, scores in strangers:
-        units, candidates = data.units_of(fold.held), np.unique(data.labels[fold.train])
+        units = data.units_of(fold.held)
+        candidates = data.candidates_of(fold)
         answers = plain.combine(scores, data.units.sizes[units], [name])[name].best
         signs = Signs.of(answers, [scores[witness] for witness in witnesses], lengths[units])
         known = np.isin(truth[units], candidates)
@@ -59,7 +63,8 @@ def fit_confidence(
         familiarity = _fit_familiarity(trials, len(data.authors)).set_threshold(signs)
         errors = _measure_familiarity(trials, len(data.authors))
     else:
-        familiarity, errors = Familiarity(len(data.authors)).fit(signs), {}
+        familiarity = Familiarity(len(data.authors)).fit(signs)
+        errors = {}
     calibration = Calibration().fit(own.shares, lengths, truth, len(data))
     quality = _measure_calibration(own.shares, data, folds) | errors
     return Confidence(name, calibration, familiarity, witnesses), quality
@@ -80,32 +85,19 @@ def _measure_familiarity(trials: list[_Trial], authors: int) -> Metrics:
     )
     lengths = np.concatenate([trial.signs.lengths for trial in trials])
     known, whole = np.hstack([(trial.known, trial.whole) for trial in trials])
-    measures = {}
-    for prefix, chosen in (("", whole), ("short_", lengths < SHORT_TEXT)):
-        own, strange = margins[chosen & known], margins[chosen & ~known]
-        if len(own) and len(strange):
-            measures[f"{prefix}unknown_auroc"] = auroc(own, strange)
-            measures[f"{prefix}known_rejected"] = float(np.mean(own < 0))
-            measures[f"{prefix}strangers_accepted"] = float(np.mean(strange >= 0))
-    return measures
+    return stranger_errors(margins, known, whole, lengths)
 
 
 def _measure_calibration(shares: Floats, data: DevelopmentSet, folds: Sequence[Fold]) -> Metrics:
     """Each fold is judged by a calibration fitted on the others."""
-    lengths, truth = data.units.characters, data.labels[data.source]
-    probabilities, sets = np.zeros(shares.shape), np.zeros(shares.shape, dtype=bool)
+    lengths = data.units.characters
+    truth = data.labels[data.source]
+    probabilities = np.zeros(shares.shape)
+    sets = np.zeros(shares.shape, dtype=bool)
     for fold in folds:
-        train, held = data.units_of(fold.train), data.units_of(fold.held)
+        train = data.units_of(fold.train)
+        held = data.units_of(fold.held)
         calibration = Calibration().fit(shares[train], lengths[train], truth[train], len(fold.train))
         probabilities[held] = calibration.probabilities(shares[held], lengths[held])
         sets[held] = calibration.candidates(probabilities[held], lengths[held])
-    units, measures = np.arange(len(truth)), {}
-    for prefix, chosen in (("", units < len(data)), ("short_", lengths < SHORT_TEXT)):
-        if chosen.any():
-            right = shares[chosen].argmax(axis=1) == truth[chosen]
-            measures[f"{prefix}calibration_error"] = calibration_error(
-                probabilities[chosen].max(axis=1), right
-            )
-            measures[f"{prefix}coverage"] = float(sets[units, truth][chosen].mean())
-            measures[f"{prefix}set_size"] = float(sets[chosen].sum(axis=1).mean())
-    return measures
+    return calibration_quality(shares, probabilities, sets, data)

@@ -1,5 +1,6 @@
 """The development works: all that selection is ever handed."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
@@ -25,6 +26,9 @@ class DevelopmentSet:
     `units` are the works followed by excerpts of them, and `source` gives each unit's work. Excerpts are
     scored out of fold but never trained on: they show what a score means on a text shorter than the
     corpus's own.
+
+    `lone` are the texts of authors with a single work. No fold can test those, so they are not among the
+    works: every fit trains on them.
     """
 
     authors: list[str]
@@ -33,13 +37,14 @@ class DevelopmentSet:
     split_order: NDArray[np.intp]
     units: Works
     source: NDArray[np.intp]
+    lone: tuple[Document, ...] = ()
 
     @classmethod
-    def of(cls, documents: Sequence[Document]) -> Self:
+    def of(cls, documents: Sequence[Document], lone: Sequence[Document] = ()) -> Self:
         ordered = sorted(documents, key=lambda document: (document.work, document.file))
         author_of = {document.work: document.author for document in ordered}
         number = {work: place for place, work in enumerate(author_of)}
-        authors = sorted(set(author_of.values()))
+        authors = sorted({document.author for document in (*documents, *lone)})
         label = {author: place for place, author in enumerate(authors)}
         return cls(
             authors,
@@ -50,6 +55,7 @@ class DevelopmentSet:
                 [document.text for document in ordered], [number[document.work] for document in ordered]
             ),
             np.arange(len(number)),
+            tuple(sorted(lone, key=lambda document: document.file)),
         )
 
     def __len__(self) -> int:
@@ -60,6 +66,14 @@ class DevelopmentSet:
         count = int(np.count_nonzero(self.units.work_of < len(self)))
         return Works(self.units.texts[:count], self.units.work_of[:count])
 
+    @property
+    def lone_labels(self) -> NDArray[np.intp]:
+        return np.array([self.authors.index(document.author) for document in self.lone], dtype=np.intp)
+
+    def candidates_of(self, fold: Fold) -> NDArray[np.intp]:
+        """The authors that the fold trains on."""
+        return np.union1d(self.labels[fold.train], self.lone_labels)
+
     def units_of(self, works: NDArray[np.intp]) -> NDArray[np.intp]:
         return np.flatnonzero(np.isin(self.source, works))
 
@@ -69,16 +83,21 @@ class DevelopmentSet:
         return Scores.joined(scores)[np.argsort(units)]
 
     def rewritten(self, edit: Callable[[str], str]) -> Self:
-        return replace(self, units=Works([edit(text) for text in self.units.texts], self.units.work_of))
+        units = Works([edit(text) for text in self.units.texts], self.units.work_of)
+        return replace(
+            self, units=units, lone=tuple(replace(each, text=edit(each.text)) for each in self.lone)
+        )
 
     def with_excerpts(self, seed: int) -> Self:
-        rng, works = np.random.default_rng(seed), self.works
+        rng = np.random.default_rng(seed)
+        works = self.works
         shortest, longest = _EXCERPT_LENGTHS
         long_enough = [place for place, text in enumerate(works.texts) if len(text) >= 2 * shortest]
         if not long_enough:
             return self
         count = min(int(np.clip(len(self), *_EXCERPTS)), 30 * len(self))
-        places, excerpts = np.resize(rng.permutation(long_enough), count), []
+        places = np.resize(rng.permutation(long_enough), count)
+        excerpts = []
         for text in (works.texts[place] for place in places):
             length = int(np.exp(rng.uniform(np.log(shortest), np.log(min(longest, len(text) / 1.5)))))
             start = rng.integers(len(text) - length)
@@ -86,3 +105,15 @@ class DevelopmentSet:
             excerpts.append(text[start : start + length].strip() + "\n")
         units = Works([*works.texts, *excerpts], np.append(works.work_of, len(self) + np.arange(count)))
         return replace(self, units=units, source=np.append(np.arange(len(self)), works.work_of[places]))
+
+
+def part_for_folds(documents: Sequence[Document]) -> tuple[list[Document], list[Document]] | None:
+    """The texts that folds can test, and those of authors with one work.
+
+    None if too few authors can be tested for their scores to speak for all.
+    """
+    works = Counter(author for author, _ in {(document.author, document.work) for document in documents})
+    testable = {author for author, count in works.items() if count > 1}
+    if len(testable) < max(2, len(works) / 2):
+        return None
+    return [d for d in documents if d.author in testable], [d for d in documents if d.author not in testable]

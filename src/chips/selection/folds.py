@@ -18,21 +18,24 @@ class Fold:
 
 def stratified_folds(labels: NDArray[np.intp], order: NDArray[np.intp], most: int, seed: int) -> list[Fold]:
     """The paper's folds. They depend on the `order` in which the splitter sees the works."""
-    splitter = StratifiedKFold(min(most, np.bincount(labels).min()), shuffle=True, random_state=seed)
+    fewest = np.unique(labels, return_counts=True)[1].min()
+    splitter = StratifiedKFold(min(most, fewest), shuffle=True, random_state=seed)
     return [Fold(np.sort(order[a]), np.sort(order[b])) for a, b in splitter.split(order, labels[order])]
 
 
 def stranger_folds(labels: NDArray[np.intp], folds: list[Fold], seed: int) -> list[Fold]:
     """Folds that also hold out whole authors, each author once."""
-    if labels.max() < 2:  # one of two authors would be nothing to classify
+    if len(np.unique(labels)) < 3:  # one of two authors would be nothing to classify
         return []
     rng = np.random.default_rng(seed)
-    authors = rng.permutation(labels.max() + 1)
+    authors = rng.permutation(np.unique(labels))
     groups = np.array_split(authors, min(5, len(authors)))
     result = []
     for number, strangers in enumerate(groups):
-        fold, strange = folds[number % len(folds)], np.isin(labels, strangers)
-        train, held = fold.train[~strange[fold.train]], np.union1d(fold.held, np.flatnonzero(strange))
+        fold = folds[number % len(folds)]
+        strange = np.isin(labels, strangers)
+        train = fold.train[~strange[fold.train]]
+        held = np.union1d(fold.held, np.flatnonzero(strange))
         result.append(Fold(_sample(train, labels, rng), _sample(held, labels, rng)))
     return result
 

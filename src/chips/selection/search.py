@@ -25,6 +25,11 @@ def grid_points(grid: Mapping[str, list[Any]]) -> list[dict[str, Any]]:
     return [dict(zip(grid, values, strict=True)) for values in product(*grid.values())]
 
 
+def is_searched(method: MethodPlan, plan: Plan) -> bool:
+    """Whether there is anything to choose."""
+    return plan.search in ("grid", "tpe") and bool(method.grid or (plan.search == "tpe" and method.space))
+
+
 def reported_settings(estimator: TextClassifier, method: MethodPlan) -> dict[str, Any]:
     settings = estimator.settings()
     return {name: settings[name] for name in {**method.grid, **method.space}}
@@ -36,7 +41,8 @@ def search(bench: Bench, name: str, estimator: TextClassifier, plan: Plan, folds
     optuna.logging.set_verbosity(optuna.logging.WARNING)
     sampler = optuna.samplers.TPESampler(seed=plan.seed, constant_liar=True)
     study = optuna.create_study(direction="maximize", sampler=sampler)
-    rows, best = [], None
+    rows = []
+    best = None
     for stage, asked in _batches(study, name, method, plan):
         candidates = {each.number: clone(estimator).set_params(**each.params) for each in asked}
         for number, by_fold in _evaluate(bench, stage, candidates, folds):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,10 +10,13 @@ import numpy as np
 from chips.errors import ChipsError
 from chips.models.base import Floats, TextClassifier
 from chips.models.catalogue import estimator_class
-from chips.models.ensemble import PROFILE, Ensemble, Method, with_parts
+from chips.models.confidence import PROFILE, SUBJECT
+from chips.models.ensemble import Ensemble, Method, with_parts
 from chips.models.majority import Majority
 from chips.models.reranker import Reranker
+from chips.models.subject import Subject
 from chips.models.works import Scores
+from chips.selection.balanced_confidence import BALANCED, fit_balanced_confidence
 from chips.selection.bench import Bench
 from chips.selection.combiners import choose_fusion, choose_reranker
 from chips.selection.confidence import fit_confidence
@@ -21,7 +25,7 @@ from chips.selection.events import Choice
 from chips.selection.folds import Fold, stranger_folds, stratified_folds
 from chips.selection.metrics import Metrics
 from chips.selection.plan import MethodPlan, Plan
-from chips.selection.search import reported_settings, search
+from chips.selection.search import is_searched, reported_settings, search
 
 
 @dataclass(frozen=True)
@@ -56,10 +60,18 @@ def can_calibrate(plan: Plan, works: int) -> bool:
     return plan.search != "none" and works >= FEWEST_TO_CALIBRATE
 
 
+def _witnesses(plan: Plan) -> dict[str, MethodPlan]:
+    """The parts that confidence and explanations need beside the plan's own methods."""
+    witnesses = {PROFILE: MethodPlan("chips.models.profile.AuthorProfile", reported=False)}
+    if any(issubclass(estimator_class(method.estimator), BALANCED) for method in plan.methods.values()):
+        witnesses = {SUBJECT: MethodPlan("chips.models.subject.Subject", reported=False), **witnesses}
+    return witnesses
+
+
 class Selector:
     def __init__(self, bench: Bench, plan: Plan, language: Mapping[str, Any]) -> None:
-        profile = MethodPlan("chips.models.profile.AuthorProfile", reported=False)
-        self.bench, self.plan = bench, replace(plan, methods={**plan.methods, PROFILE: profile})
+        self.bench = bench
+        self.plan = replace(plan, methods={**plan.methods, **_witnesses(plan)})
         self.estimators = build_estimators(self.plan, language)
         data = bench.data
         self.folds: list[Fold] = []
@@ -76,26 +88,26 @@ class Selector:
         for name in with_parts(self.plan.methods, self.plan.methods):
             method = self.plan.methods[name]
             # With nothing to choose, the final fit can run beside the folds.
-            unsearched = self.plan.search == "single" and not method.parts
-            begun = self.bench.refit(self.estimators[name]) if unsearched else None
+            unsearched = not method.parts and not is_searched(method, self.plan)
+            begun = self.bench.refit(self.estimators[name], name) if unsearched else None
             choice = self._choose(name)
-            if not self.bench.reading and name != PROFILE:
+            if not self.bench.reading and name not in (PROFILE, SUBJECT):
                 self.bench.facilities.listener.chosen(name, choice)
             fitted = choice.estimator if method.parts else self._refit(name, choice.estimator, begun)
-            self.choices[name], self.methods[name] = choice, Method(fitted, method.parts, method.reported)
+            self.choices[name] = choice
+            self.methods[name] = Method(fitted, method.parts, method.reported)
         self.bench.close()
         return self._with_confidence()
 
     def _choose(self, name: str) -> Choice:
-        method, estimator = self.plan.methods[name], self.estimators[name]
+        method = self.plan.methods[name]
+        estimator = self.estimators[name]
         if isinstance(estimator, TextClassifier):
-            if self.folds:
+            if self.folds and (name != PROFILE or self._profile_is_witness):
                 return search(self.bench, name, estimator, self.plan, self.folds)
             return Choice("search", estimator, reported_settings(estimator, method))
-        reranks, given = (
-            isinstance(estimator, Reranker),
-            {key: getattr(estimator, key) for key in method.grid},
-        )
+        reranks = isinstance(estimator, Reranker)
+        given = {key: getattr(estimator, key) for key in method.grid}
         if not self.folds:
             note = "Without folds the reranker has nothing to learn from, so it keeps the anchor."
             return Choice("reranker" if reranks else "fusion", estimator, given, note=note if reranks else "")
@@ -113,42 +125,73 @@ class Selector:
 
     def _refit(self, name: str, estimator: TextClassifier, begun: Iterator | None) -> TextClassifier:
         """The final fit, and the other fits at the chosen settings while the features are at hand."""
-        data, plan = self.bench.data, self.plan
+        data = self.bench.data
+        plan = self.plan
         rerankers = [other for other, each in self.estimators.items() if isinstance(each, Reranker)]
         second: list[Fold] = []
         if self.folds and name in with_parts(plan.methods, rerankers):
             # The paper's reranker learns from other folds than the search's: the works in split order.
             second = stratified_folds(data.labels, data.split_order, plan.folds, plan.seed)
-        strange = [] if isinstance(estimator, Majority) else self.stranger_folds
-        fitted = begun or self.bench.refit(estimator)
+        unweighed = isinstance(estimator, Majority | Subject) or (
+            name == PROFILE and not self._profile_is_witness
+        )
+        strange = [] if unweighed else self.stranger_folds
+        fitted = begun or self.bench.refit(estimator, name)
         jobs = [([estimator], fold) for fold in second + strange]
         scores = [only for (only,) in self.bench.scores(f"{name}: refit", jobs)]
         if second:
             self.on_second_folds[name] = data.pooled(second, scores[: len(second)])
         if strange:
             self.on_stranger_folds[name] = scores[len(second) :]
-        result: TextClassifier = next(fitted)
-        self.bench.forget_tables()
+        (result,) = self.bench.facilities.counted(f"{name}: final fit{self.bench.reading}", fitted, 1)
+        later = (
+            each for other, each in self.estimators.items() if other != name and other not in self.methods
+        )
+        self.bench.forget_tables(each for each in later if isinstance(each, TextClassifier))
         return result
+
+    @property
+    def _calibrated(self) -> list[str]:
+        """The methods that get a confidence."""
+        names = with_parts(self.plan.methods, self.plan.methods) if self.calibrates else []
+        return [
+            name
+            for name in names
+            if self.plan.methods[name].reported and not isinstance(self.estimators[name], Majority)
+        ]
+
+    @property
+    def _profile_is_witness(self) -> bool:
+        return not all(isinstance(self.estimators[name], BALANCED) for name in self._calibrated)
 
     @property
     def _out_of_fold(self) -> dict[str, Scores]:
         return {name: choice.scores for name, choice in self.choices.items() if choice.scores is not None}
 
     def _with_confidence(self) -> Selection:
-        selection = Selection(Ensemble(self.methods), self.choices)
-        strangers = [
-            (fold, {name: scores[place] for name, scores in self.on_stranger_folds.items()})
-            for place, fold in enumerate(self.stranger_folds)
-        ]
-        confidence = selection.ensemble.confidence
-        for name, method in self.methods.items():
-            if not self.calibrates or not method.reported or isinstance(method.estimator, Majority):
-                continue
-            if isinstance(method.estimator, Reranker):  # it picks an author, but has no scores of its own
-                confidence[name] = confidence[method.parts[-1]]
-                continue
-            confidence[name], selection.quality[name] = fit_confidence(
-                name, selection.ensemble, self.bench.data, self.folds, self._out_of_fold, strangers
-            )
+        selection = Selection(Ensemble(self.methods, normalisation=self.bench.normalisation), self.choices)
+        names = self._calibrated
+        fitted = map(partial(self._fit_confidence, selection=selection), names)
+        self.bench.facilities.counted(f"confidence{self.bench.reading}", fitted, len(names))
         return selection
+
+    def _fit_confidence(self, name: str, selection: Selection) -> None:
+        data = self.bench.data
+        method = self.methods[name]
+        scores = self._out_of_fold
+        confidence = selection.ensemble.confidence
+        if isinstance(method.estimator, Reranker):  # it picks an author, but has no scores of its own
+            confidence[name] = confidence[method.parts[-1]]
+        elif isinstance(method.estimator, BALANCED):
+            own = list(zip(self.stranger_folds, self.on_stranger_folds.get(name, ()), strict=True))
+            confidence[name], selection.quality[name] = fit_balanced_confidence(
+                data, self.folds, scores[name], scores[SUBJECT], own
+            )
+        else:
+            strangers = [
+                (fold, {reader: by_fold[place] for reader, by_fold in self.on_stranger_folds.items()})
+                for place, fold in enumerate(self.stranger_folds)
+            ]
+            confidence[name], selection.quality[name] = fit_confidence(
+                name, selection.ensemble, data, self.folds, scores, strangers
+            )

@@ -8,8 +8,9 @@ from numpy.typing import NDArray
 from chips.features.tokens import TokenTable
 from chips.models.base import Floats
 
+# In characters. A fit learns more from many short rows; a text is judged better in longer ones.
 PIECE = 5000
-TRAIN = 2500
+_TRAINING_PIECE = 2500
 
 # A fit costs the square of its rows. A large corpus therefore gets longer pieces, and many short texts share.
 _ROWS = 2000
@@ -47,7 +48,7 @@ def training_pieces(
     rows = max(_ROWS, _ROWS_FOR_AN_AUTHOR * (labels.max() + 1))
     if len(labels) > 1.5 * rows:
         table, labels = _pooled(table, labels, rows)
-    pieces = cut(table, max(TRAIN, table.characters.sum() / rows))
+    pieces = cut(table, max(_TRAINING_PIECE, table.characters.sum() / rows))
     labels = labels[pieces.text_of]
     weights = 1 / np.sqrt(np.bincount(pieces.text_of))[pieces.text_of]
     weights /= np.bincount(labels, weights)[labels]

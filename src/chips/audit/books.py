@@ -1,7 +1,0 @@
-"""Moved to `checks/`."""
-
-import sys
-
-from chips.audit.checks import books
-
-sys.modules[__name__] = books

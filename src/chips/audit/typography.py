@@ -1,7 +1,0 @@
-"""Moved to `checks/`."""
-
-import sys
-
-from chips.audit.checks import typography
-
-sys.modules[__name__] = typography

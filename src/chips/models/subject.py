@@ -1,0 +1,105 @@
+"""How near a text's subject is to the training texts', which `style` itself tries not to see."""
+
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy import sparse
+from sklearn.base import BaseEstimator
+
+from chips.features.style_views import Lexicon, among, is_common
+from chips.features.tokens import Tokeniser, TokenTable
+from chips.models.base import Floats, TextClassifier
+from chips.models.lengths import interpolation, knots_of, trend
+from chips.models.style.pieces import cut
+
+_MOST_WORDS = 30_000
+# Confidence is widened from this many deviations further than usual, by so much for each further one, up to
+# a limit. The first two gave the least log loss over the sets of `python -m benchmarks style`.
+_FAR = 1.0
+_WIDENING = 0.3
+_MOST_DEVIATIONS = 3.0
+
+
+class Subject(TextClassifier[TokenTable]):
+    """A decision is the TF-IDF cosine of the text's content words, names included, with an author's."""
+
+    def __init__(self, typography: str = "editor", romanian: bool = True) -> None:
+        self.typography = typography
+        self.romanian = romanian
+
+    @property
+    def reads_as_typed(self) -> bool:
+        return self.typography == "author"
+
+    def extractor(self) -> Tokeniser:
+        """The same as `style`'s, so that one table serves both."""
+        return Tokeniser(self.romanian, self.reads_as_typed)
+
+    def fit_table(self, table: TokenTable, y: ArrayLike, groups: ArrayLike | None = None) -> Self:
+        labels = self._learn_classes(y)
+        self.common_ = Lexicon.learn(cut(table).table).common
+        words, counts = self._content(table)
+        spread = np.bincount(counts.indices, minlength=len(words))
+        kept = np.sort(np.argsort(-spread, kind="stable")[: min(_MOST_WORDS, np.count_nonzero(spread))])
+        self.words_ = words[kept]
+        # The last entry is for every other word.
+        self.rarity_ = np.log((len(labels) + 1) / (np.append(spread[kept], 0) + 0.5))
+        members = sparse.csr_array((np.ones(len(labels)), (labels, np.arange(len(labels)))))
+        sums = (members @ self._rows(words, counts)).toarray()
+        self.centres_ = (sums / np.maximum(np.linalg.norm(sums, axis=1, keepdims=True), 1e-12)).astype(
+            np.float32
+        )
+        return self
+
+    def decide_table(self, table: TokenTable) -> Floats:
+        return self._rows(*self._content(table)) @ self.centres_.T
+
+    def _content(self, table: TokenTable) -> tuple[NDArray[np.uint64], sparse.csr_array]:
+        """The table's words, and how often each text has each of those that are not common."""
+        words, word_of_form = np.unique(table.forms.lower_keys, return_inverse=True)
+        content = np.flatnonzero(~is_common(table.forms, self.common_).take(table.texts.values))
+        columns = word_of_form.take(table.texts.values.take(content))
+        entries = np.ones(len(content)), columns, content.searchsorted(table.texts.edges)
+        # By way of columns, since that finds the repeated entries without a sort.
+        counts = sparse.csr_array(entries, shape=(len(table.texts), len(words))).tocsc()
+        counts.sum_duplicates()
+        return words, counts.tocsr()
+
+    def _rows(self, words: NDArray[np.uint64], counts: sparse.csr_array) -> sparse.csr_array:
+        """Shape (texts, `words_`). Unknown words count in a row's length, so they take it further away."""
+        places = self.words_.searchsorted(words)
+        places[~among(words, self.words_)] = len(self.words_)
+        columns = places.take(counts.indices)
+        entries = np.sqrt(counts.data) * self.rarity_.take(columns), columns, counts.indptr
+        rows = sparse.csr_array(entries, shape=(counts.shape[0], len(self.rarity_)))
+        lengths = np.sqrt(
+            np.bincount(
+                np.repeat(np.arange(rows.shape[0]), np.diff(rows.indptr)), rows.data**2, rows.shape[0]
+            )
+        )
+        return sparse.diags_array(1 / np.maximum(lengths, 1e-12)) @ rows[:, :-1]
+
+
+class SubjectShift(BaseEstimator):
+    """Cross-validation inside one subject flatters. This says how much less sure to be outside it."""
+
+    def fit(self, decisions: Floats, lengths: NDArray) -> Self:
+        """From `Subject`'s out-of-fold decisions."""
+        nearness = _nearness(decisions)
+        self.knots_ = knots_of(lengths)
+        self.usual_ = trend(self.knots_, lengths, nearness)
+        residuals = np.abs(nearness - interpolation(self.knots_, lengths) @ self.usual_)
+        least = residuals.mean() / 5 + 1e-3
+        self.spread_ = np.maximum(trend(self.knots_, lengths, residuals), least) * np.sqrt(np.pi / 2)
+        return self
+
+    def temperatures(self, decisions: Floats, lengths: NDArray) -> Floats:
+        """1 for a text whose subject is as near as usual, and more for one that lies further."""
+        basis = interpolation(self.knots_, lengths)
+        further = ((basis @ self.usual_ - _nearness(decisions)) / (basis @ self.spread_))[:, 0]
+        return 1 + _WIDENING * np.clip(further - _FAR, 0, _MOST_DEVIATIONS)
+
+
+def _nearness(decisions: Floats) -> Floats:
+    return np.log(decisions.max(axis=1, keepdims=True) + 1e-3)

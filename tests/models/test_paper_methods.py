@@ -113,16 +113,33 @@ def test_a_shared_path_equals_separate_fits_on_the_training_texts_alone(candidat
         )
 
 
-@pytest.mark.parametrize(
-    ("module", "limit", "model"), [(ch_svm, "LARGEST_SYSTEM", ChSvm), (ngram, "LARGEST_GRAM", NgramSvm)]
-)
-def test_liblinear_takes_over_beyond_the_fast_solvers_range(monkeypatch, module, limit, model):
+def test_liblinear_takes_over_beyond_the_newton_solvers_range(monkeypatch):
     texts, y = labelled(3, 4)
-    fast = model().fit(texts, y).predict_proba(NEW[:1])
-    monkeypatch.setattr(module, limit, 5)
-    chosen = model().fit(texts, y).predict_proba(NEW[:1])
-    np.testing.assert_array_equal(chosen, model(solver="liblinear").fit(texts, y).predict_proba(NEW[:1]))
+    fast = ChSvm().fit(texts, y).predict_proba(NEW[:1])
+    monkeypatch.setattr(ch_svm, "LARGEST_SYSTEM", 5)
+    chosen = ChSvm().fit(texts, y).predict_proba(NEW[:1])
+    np.testing.assert_array_equal(chosen, ChSvm(solver="liblinear").fit(texts, y).predict_proba(NEW[:1]))
     assert 0 < np.abs(chosen - fast).max() < 1e-3
+
+
+@pytest.mark.parametrize("limit", ["LARGEST_GRAM", "_MANY_TEXTS"])
+def test_many_short_texts_need_no_gram_matrix_and_get_scikit_learns_decisions(monkeypatch, limit):
+    texts, y = labelled(3, 50, characters=200)
+    monkeypatch.setattr(ngram, limit, 100)
+    monkeypatch.delattr(ngram, "inner_products")
+    model = NgramSvm()
+    table = model.extractor().extract(texts)
+    rows = model.fit_table(table, y).transform_table(table)
+    expected = LinearSVC(C=3, class_weight="balanced", tol=1e-8).fit(rows, y).decision_function(rows)
+    np.testing.assert_allclose(model.decide_table(table), expected, atol=0.03)
+
+
+def test_many_long_texts_keep_the_gram_matrix(monkeypatch):
+    texts, y = labelled(3, 2, characters=5000)
+    monkeypatch.setattr(ngram, "_MANY_TEXTS", 5)
+    np.testing.assert_array_equal(
+        NgramSvm().fit(texts, y).weights_, NgramSvm(solver="newton").fit(texts, y).weights_
+    )
 
 
 @pytest.mark.parametrize(

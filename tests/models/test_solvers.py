@@ -82,6 +82,14 @@ def test_inner_products_equal_the_sparse_product(monkeypatch, cells):
     np.testing.assert_allclose(products, dense[:, columns] @ dense[:50, columns].T, atol=1e-5)
 
 
+@pytest.mark.parametrize("density", [0, 0.04])
+def test_pairs_of_entries_give_scipys_product(monkeypatch, density):
+    monkeypatch.setattr(gram, "_PAIRS_AT_ONCE", 7)
+    rows = sparse.random_array((70, 900), density=density, dtype=np.float32, format="csr", rng=0)
+    products = gram.inner_products(rows, np.arange(900), np.zeros(900, dtype=int), 50)
+    np.testing.assert_allclose(products, (rows @ rows[:50].T).toarray(), rtol=1e-6)
+
+
 @pytest.mark.parametrize("classes", [2, 3, 7])
 @pytest.mark.parametrize(("C", "class_weight"), [(0.03, None), (0.3, "balanced"), (3, "balanced")])
 def test_logistic_regression_stops_where_scikit_learn_does(classes, C, class_weight):

@@ -1,5 +1,6 @@
 """Worker processes on this machine."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -93,6 +94,7 @@ def _deaths_explained() -> Iterator[None]:
 
 def _start_worker(stop: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.set_threshold(100_000, 20, 100)  # the imports below would spend much of their time collecting
     threading.Thread(target=_exit_with_parent, args=(stop,), daemon=True).start()
     import scipy.linalg  # noqa: F401  (its BLAS must be loaded before it can be limited)
     import sklearn.base  # noqa: F401

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
+from chips.features.counting import in_batches, numbered, renumbered, tally
 from chips.text.characters import code_points
 
 LENGTHS = (2, 3, 4, 5)
@@ -16,6 +17,7 @@ LENGTHS = (2, 3, 4, 5)
 # it. The chance that any two of ten million distinct n-grams share a key is about 3 in a million.
 _MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 _WHITE_SPACE_RUN = re.compile(r"\s\s+")
+_CHARACTERS_AT_ONCE = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -34,22 +36,21 @@ class NgramCounts:
             return sparse.csr_array((self.counts.shape[0], 0), dtype=np.float32)
         place = np.minimum(keys.searchsorted(self.keys), len(keys) - 1)
         known = np.flatnonzero(keys[place] == self.keys)
-        return _renumbered(self.counts[:, known], place[known], len(keys))
+        return renumbered(self.counts[:, known], place[known], len(keys))
 
 
 @dataclass(frozen=True)
 class NgramCounter:
     def extract(self, texts: Sequence[str]) -> NgramCounts:
-        distinct = [_runs(np.concatenate(list(_keys(_folded(text))))) for text in texts]
-        keys, _ = _runs(np.concatenate([own for own, _ in distinct]))
-        columns = np.concatenate([keys.searchsorted(own).astype(np.int32) for own, _ in distinct])
-        pointers = np.cumsum([0, *(len(own) for own, _ in distinct)], dtype=np.int32)
-        counts = np.concatenate([count for _, count in distinct])
-        return NgramCounts(keys, sparse.csr_array((counts, columns, pointers), shape=(len(texts), len(keys))))
+        return self.concatenate([_count(batch) for batch in in_batches(texts, _CHARACTERS_AT_ONCE)])
 
     def concatenate(self, tables: Sequence[NgramCounts]) -> NgramCounts:
-        keys, _ = _runs(np.concatenate([table.keys for table in tables]))
-        parts = [_renumbered(table.counts, keys.searchsorted(table.keys), len(keys)) for table in tables]
+        if len(tables) == 1:
+            return tables[0]
+        keys = np.concatenate([table.keys for table in tables])
+        keys.sort(kind="stable")  # which merges runs that are sorted already
+        keys = np.delete(keys, np.flatnonzero(keys[1:] == keys[:-1]))
+        parts = [renumbered(table.counts, keys.searchsorted(table.keys), len(keys)) for table in tables]
         return NgramCounts(keys, sparse.vstack(parts, format="csr"))
 
 
@@ -76,15 +77,35 @@ def _keys(text: str) -> Iterator[NDArray[np.uint64]]:
         yield keys
 
 
-def _runs(keys: NDArray[np.uint64]) -> tuple[NDArray[np.uint64], NDArray[np.float32]]:
-    """Distinct keys and their counts. Sorts its argument."""
-    keys.sort()
-    changes = np.ones(len(keys) + 1, dtype=bool)
-    np.not_equal(keys[1:], keys[:-1], out=changes[1:-1])
-    edges = np.flatnonzero(changes)
-    return keys[edges[:-1]], np.diff(edges).astype(np.float32)
+def _count(texts: Sequence[str]) -> NgramCounts:
+    """Number the n-grams of each length by those one shorter, so that only distinct ones need a key."""
+    folded = [_folded(text) for text in texts]
+    sizes = np.array([len(text) + 1 for text in folded])
+    # Points are raised by one, as in the keys. A zero follows each text, and no n-gram may hold one.
+    points = code_points(" ".join([*folded, " " * (LENGTHS[-1] - 1)])) + 1
+    points[sizes.cumsum() - 1] = 0
+    alphabet, letters = numbered(points)
 
+    places = sizes.sum()
+    numbers = letters[:places]
+    keys = alphabet.astype(np.uint64)
+    whole = alphabet > 0
+    found = []
+    for length in LENGTHS:
+        pairs, numbers = numbered(numbers * np.intp(len(alphabet)) + letters[length - 1 :][:places])
+        start, last = np.divmod(pairs, len(alphabet))
+        keys = keys[start] * _MULTIPLIER + alphabet[last].astype(np.uint64)
+        whole = whole[start] & (last > 0)
+        found.append((numbers, keys, whole))
 
-def _renumbered(counts: sparse.csr_array, column_of: NDArray, width: int) -> sparse.csr_array:
-    columns = column_of.astype(counts.indices.dtype).take(counts.indices)
-    return sparse.csr_array((counts.data, columns, counts.indptr), shape=(counts.shape[0], width))
+    text_of = np.repeat(np.arange(len(texts), dtype=np.int32), sizes)
+    parts = [tally(text_of, numbers, (len(texts), len(whole)))[:, whole] for numbers, _, whole in found]
+    keys = np.concatenate([keys[whole] for _, keys, whole in found])
+    order = np.argsort(keys)
+    counts = sparse.hstack(parts, format="csc")[:, order].tocsr().astype(np.float32)
+    keys = keys[order]
+    if (keys[1:] == keys[:-1]).any():  # n-grams that share a key count as one
+        keys, columns = np.unique(keys, return_inverse=True)
+        counts = renumbered(counts, columns, len(keys))
+        counts.sum_duplicates()
+    return NgramCounts(keys, counts)

@@ -12,7 +12,8 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from chips.text.characters import character_name, code_points
+from chips.features.counting import numbered
+from chips.text.characters import CODE_POINTS, character_name, code_points
 
 Integers = NDArray[np.intp]
 # Places in the text, values, and slots within the family.
@@ -55,11 +56,15 @@ _FIRST_SLOT = {family: SLOTS.index((family, names[0])) for family, names in FAMI
 _VALUE_NAMES = {"runs": _ranges(_RUNS), "gaps": _ranges(_GAPS)}
 
 
-def observations(text: str) -> tuple[Integers, Integers]:
-    """Each observation's place in the text, and its key: value times the number of slots, plus slot."""
+def observations(text: str, firsts: Integers | None = None) -> tuple[Integers, Integers]:
+    """Each observation's place in the text, and its key: value times the number of slots, plus slot.
+
+    `firsts` are the places where passages start that are each observed alone. A space must stand between
+    two passages, and is not observed.
+    """
     found = [
         (places, values * len(SLOTS) + (slots + _FIRST_SLOT[family]))
-        for family, (places, values, slots) in _observed(text)
+        for family, (places, values, slots) in _observed(text, np.array([0]) if firsts is None else firsts)
     ]
     return np.concatenate([places for places, _ in found]), np.concatenate([keys for _, keys in found])
 
@@ -74,9 +79,11 @@ def key_families(keys: NDArray) -> NDArray[np.str_]:
     return np.array([family for family, _ in SLOTS])[keys % len(SLOTS)]
 
 
-def _observed(text: str) -> Iterator[tuple[str, Observed]]:
+def _observed(text: str, firsts: Integers) -> Iterator[tuple[str, Observed]]:
     points = code_points(text).astype(np.intp)
-    yield "frequencies", (np.arange(len(points)), points, 0)
+    passage_of = np.repeat(np.arange(len(firsts)), np.diff(firsts, append=len(points)))
+    places = np.delete(np.arange(len(points)), firsts[1:] - 1)
+    yield "frequencies", (places, points[places], 0)
 
     kinds, lower = _kinds_and_lower_case(points)
     is_letter = np.concatenate([[False], kinds == _LETTER, [False]])
@@ -88,34 +95,38 @@ def _observed(text: str) -> Iterator[tuple[str, Observed]]:
     joins = np.isin(points[marks], code_points("-'")) & is_letter[marks] & is_letter[marks + 2]
     pauses = marks[~joins]
 
-    yield "letters", (letters, lower[letters], np.repeat(np.digitize(lengths, _RUN_KINDS), lengths))
-    before_pause = np.diff(pauses.searchsorted(ends), append=len(pauses)) > 0
-    for slot, runs in enumerate((_follows(starts, sentence_ends), _follows(starts, pauses), before_pause)):
-        places = letters[np.repeat(runs, lengths)]
+    yield "letters", (letters, lower[letters], np.repeat(_range_of(lengths, _RUN_KINDS), lengths))
+    passages = passage_of[starts]
+    since = np.maximum(np.append(0, starts)[:-1], firsts[passages])
+    until = np.minimum(np.append(ends, len(points))[1:], np.append(firsts[1:], len(points))[passages])
+    clauses = ((sentence_ends, since, starts), (pauses, since, starts), (pauses, ends, until))
+    for slot, (sought, low, high) in enumerate(clauses):
+        places = letters[np.repeat(sought.searchsorted(high) > sought.searchsorted(low), lengths)]
         yield "clauses", (places, lower[places], slot)
-    yield "recurrences", _recurrences(letters, lower, _RECURRENCES)
-    yield "mark recurrences", _recurrences(marks, points, _MARK_RECURRENCES)
-    yield "mark distances", (marks[:-1], points[marks[:-1]], np.digitize(np.diff(marks), _MARK_DISTANCES))
+    yield "recurrences", _recurrences(letters, lower, passage_of, _RECURRENCES)
+    yield "mark recurrences", _recurrences(marks, points, passage_of, _MARK_RECURRENCES)
+    earlier, later = _neighbours(marks, passage_of)
+    yield "mark distances", (earlier, points[earlier], _range_of(later - earlier, _MARK_DISTANCES))
 
-    sizes = np.digitize(lengths, _RUNS)
+    sizes = _range_of(lengths, _RUNS)
     is_mark = np.append(kinds >= _MARK, False)
     for side, beside in enumerate((ends, starts - 1)):
         runs = is_mark[beside]
         yield "mark sides", (beside[runs], points[beside[runs]], side * (len(_RUNS) + 1) + sizes[runs])
-    yield "runs", (starts[1:], sizes[1:], sizes[:-1])
+    earlier, later = _neighbours(np.arange(len(starts)), passages)
+    yield "runs", (starts[later], sizes[later], sizes[earlier])
     for slot, places in enumerate((pauses, np.flatnonzero(kinds == _COMMA), sentence_ends)):
-        yield "gaps", (places[1:], np.digitize(np.diff(places), _GAPS), slot)
+        earlier, later = _neighbours(places, passage_of)
+        yield "gaps", (later, _range_of(later - earlier, _GAPS), slot)
 
 
 def _kinds_and_lower_case(points: Integers) -> tuple[NDArray[np.int8], Integers]:
-    lower = np.bincount(points)
-    alphabet = np.flatnonzero(lower)
+    alphabet, numbers = numbered(points)
     characters = [chr(point) for point in alphabet.tolist()]
-    kinds = np.zeros(len(lower), dtype=np.int8)
-    kinds[alphabet] = [_kind(character) for character in characters]
+    kinds = np.array([_kind(character) for character in characters], dtype=np.int8)
     # Digits stand in runs like letters, but which digit stands where says nothing of style.
-    lower[alphabet] = [ord("0" if c.isdigit() else c.lower()[0]) for c in characters]
-    return kinds.take(points), lower.take(points)
+    lower = np.array([ord("0" if c.isdigit() else c.lower()[0]) for c in characters], dtype=np.intp)
+    return kinds.take(numbers), lower.take(numbers)
 
 
 @cache
@@ -125,14 +136,23 @@ def _kind(character: str) -> int:
     return _END if character in _SENTENCE_ENDS else {" ": _SPACE, ",": _COMMA}.get(character, _MARK)
 
 
-def _recurrences(places: Integers, characters: Integers, ranges: tuple[int, ...]) -> Observed:
-    ordered = np.sort(characters[places] << 32 | places)
-    steps = np.diff(ordered)
-    again = steps < 1 << 31
-    later = ordered[1:][again]
-    return later & (1 << 32) - 1, later >> 32, np.digitize(steps[again], ranges)
+def _recurrences(
+    places: Integers, characters: Integers, passage_of: Integers, ranges: tuple[int, ...]
+) -> Observed:
+    alphabet, numbers = numbered(characters[places])
+    # NumPy sorts numbers of one or two bytes in linear time.
+    ordered = places[np.argsort(numbers.astype(np.min_scalar_type(len(alphabet))), kind="stable")]
+    earlier, later = _neighbours(ordered, passage_of * CODE_POINTS + characters)
+    return later, characters[later], _range_of(later - earlier, ranges)
 
 
-def _follows(starts: Integers, marks: Integers) -> NDArray[np.bool_]:
-    """For each run, whether one of `marks` stands between it and the run before."""
-    return np.diff(marks.searchsorted(starts), prepend=0) > 0
+def _neighbours(places: Integers, group_of: Integers) -> tuple[Integers, Integers]:
+    """Each of `places` and the next of them, where both are in one group."""
+    groups = group_of[places]
+    together = np.flatnonzero(groups[1:] == groups[:-1])
+    return places[together], places[together + 1]
+
+
+def _range_of(lengths: Integers, starts: tuple[int, ...]) -> Integers:
+    """`np.digitize`, by a table."""
+    return np.digitize(np.arange(starts[-1] + 1), starts).take(lengths, mode="clip")

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Self, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
+from chips.features.counting import in_batches, numbered, renumbered, tally
 from chips.features.positions import SLOTS, observations
 from chips.text.characters import CODE_POINTS
 from chips.text.edition import edition_proof
@@ -18,6 +19,10 @@ LONGEST_PASSAGE = 200_000
 _ROWS_AT_ONCE = 1024
 # One quarter of a window in this many is kept as an excerpt.
 _EXCERPT_STEP = 8
+# Few enough that their observations stay in the processor's cache.
+_CHARACTERS_AT_ONCE = 20_000
+
+_Counts = TypeVar("_Counts", sparse.csr_array, NDArray)
 
 
 @dataclass(frozen=True)
@@ -88,40 +93,54 @@ class Profiler:
     def extract(self, texts: Sequence[str]) -> Profiles:
         if self.window < 4:
             raise ValueError(f"window must be at least 4, got {self.window}.")
-        windows = []
-        excerpts = []
-        for text in texts:
-            measured = [self._measure(part) for part in _passages(edition_proof(text, self.romanian))]
-            windows.append([long for long, _ in measured])
-            excerpts.append([short for _, short in measured])
-        return Profiles(Stretches.of(windows), Stretches.of(excerpts))
+        cut = [_passages(edition_proof(text, self.romanian)) for text in texts]
+        passages = [passage for own in cut for passage in own]
+        table = self.concatenate([self._measure(some) for some in in_batches(passages, _CHARACTERS_AT_ONCE)])
+        firsts = np.cumsum([0, *map(len, cut)])[:-1]
+        windows = Stretches(table.windows.rows, np.add.reduceat(table.windows.sizes, firsts))
+        return Profiles(
+            windows, Stretches(table.excerpts.rows, np.add.reduceat(table.excerpts.sizes, firsts))
+        )
 
     def concatenate(self, tables: Sequence[Profiles]) -> Profiles:
         windows = [table.windows for table in tables]
         excerpts = [table.excerpts for table in tables]
         return Profiles(Stretches.joined(windows), Stretches.joined(excerpts))
 
-    def _measure(self, text: str) -> tuple[sparse.csr_array, sparse.csr_array]:
+    def _measure(self, passages: Sequence[str]) -> Profiles:
         """Count each quarter of a window once, and add up neighbours."""
-        count = 2 * max(2, round(2 * len(text) / self.window))
-        quarter_of = np.arange(len(text)) * count // max(len(text), 1)
-        places, keys = observations(text)
-        cells, counts = np.unique(quarter_of.take(places) * _KEYS + keys, return_counts=True)
-        pointers = cells.searchsorted(np.arange(count + 1) * _KEYS).astype(np.int32)
-        entries = counts.astype(np.float32), (cells % _KEYS).astype(np.int32), pointers
-        quarters = sparse.csr_array(entries, shape=(count, _KEYS))
-        lengths = np.bincount(quarter_of, minlength=count)
-        sample = slice(1, None, _EXCERPT_STEP)
-        return _roots(_windows(quarters), _windows(lengths)), _roots(quarters[sample], lengths[sample])
+        lengths = np.array([len(passage) for passage in passages])
+        counts = 2 * np.maximum(2, np.round(2 * lengths / self.window).astype(np.intp))
+        passage_of = np.repeat(np.arange(len(passages)), counts)
+        ordinals = np.arange(counts.sum()) - (counts.cumsum() - counts)[passage_of]
+        edges = -(-np.array([ordinals, ordinals + 1]) * lengths[passage_of] // counts[passage_of])
+        sizes = edges[1] - edges[0]
+        is_last = ordinals == counts[passage_of] - 1
+
+        # The space after a passage goes with its last quarter.
+        quarter_of = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes + is_last)
+        places, keys = observations(" ".join(passages), np.cumsum(lengths + 1) - lengths - 1)
+        distinct, columns = numbered(keys)
+        quarters = tally(quarter_of.take(places), columns, (len(sizes), len(distinct))).tocsr()
+        quarters = renumbered(quarters, distinct, _KEYS)
+
+        opening = np.flatnonzero(~is_last[1::2])
+        sample = np.flatnonzero(ordinals % _EXCERPT_STEP == 1)
+        windows = _roots(_windows(quarters, opening), _windows(sizes, opening))
+        excerpts = _roots(quarters[sample], sizes[sample])
+        return Profiles(
+            Stretches(windows, counts // 2 - 1), Stretches(excerpts, np.bincount(passage_of[sample]))
+        )
 
 
-def _windows(quarters: Any) -> Any:
+def _windows(quarters: _Counts, opening: NDArray[np.intp]) -> _Counts:
+    """`opening` lists the halves that a window starts with."""
     halves = quarters[::2] + quarters[1::2]
-    return halves[:-1] + halves[1:]
+    return halves[opening] + halves[opening + 1]
 
 
 def _roots(counts: sparse.csr_array, lengths: NDArray[np.intp]) -> sparse.csr_array:
-    roots = np.sqrt(counts.data / np.repeat(lengths.astype(np.float32), np.diff(counts.indptr)))
+    roots = np.sqrt(np.divide(counts.data, np.repeat(lengths, np.diff(counts.indptr)), dtype=np.float32))
     return sparse.csr_array((roots, counts.indices, counts.indptr), shape=counts.shape)
 
 

@@ -16,6 +16,9 @@ from chips.models.svm.problem import Penalty, solve_with_liblinear, uses_newton
 
 _NAMED_NGRAMS = 2000
 _ENTRIES_AT_ONCE = 1 << 17
+_MANY_TEXTS = 6000
+# A text of about 1,000 characters has this many.
+_FEW_NGRAMS = 2500
 
 
 class NgramSvm(TextClassifier[NgramCounts]):
@@ -82,13 +85,16 @@ class NgramSvm(TextClassifier[NgramCounts]):
         self.idf_ = idf[kept]
         rows = self._unit_rows(table.counts, idf)
         penalty = Penalty(self.C, self.class_weight)
-        if uses_newton(self.solver, len(labels) <= LARGEST_GRAM):
+        if uses_newton(self.solver, _suits_gram(table)):
+            rows = rows.tocsc()
             gram = inner_products(rows, kept, frequency, len(labels))
             (coefficients,) = solve_dual(gram, labels, [penalty])
             self.weights_ = (rows.T @ np.ascontiguousarray(coefficients.T, dtype=np.float32))[kept]
             self.intercept_ = coefficients.sum(axis=1)
         else:
-            weights = solve_with_liblinear(rows[:, kept], labels, penalty, dual=True)
+            weights = solve_with_liblinear(
+                rows[:, kept], labels, penalty, dual=True, rough=self.solver == "auto"
+            )
             self.weights_ = np.ascontiguousarray(weights[:, :-1].T, dtype=np.float32)
             self.intercept_ = weights[:, -1]
         return self
@@ -145,7 +151,8 @@ class NgramSvm(TextClassifier[NgramCounts]):
         count = train.counts.shape[0]
         others = held.counts if held.keys is train.keys else held.over(train.keys)
         rows = self._weighted(sparse.vstack([train.counts, others], format="csr"), _idf(frequency, count))
-        squares = sparse.csr_array((rows.data**2, rows.indices, rows.indptr), shape=rows.shape)
+        rows = rows.tocsc()
+        squares = sparse.csc_array((rows.data**2, rows.indices, rows.indptr), shape=rows.shape)
         products = np.zeros((rows.shape[0], count), dtype=np.float32)
         ceiling = count + 1
         for min_df in sorted(min_dfs, reverse=True):
@@ -167,6 +174,13 @@ class NgramSvm(TextClassifier[NgramCounts]):
         for values in np.split(rows.data, rows.indptr[1:-1]):
             values *= _inverse_root(np.square(values).sum(dtype=np.float64))
         return rows
+
+
+def _suits_gram(table: NgramCounts) -> bool:
+    """For one fit. A Gram matrix grows with the square of the texts; liblinear is quick on short ones."""
+    texts = table.counts.shape[0]
+    many_and_short = texts > _MANY_TEXTS and table.counts.nnz < _FEW_NGRAMS * texts
+    return texts <= LARGEST_GRAM and not many_and_short
 
 
 def _document_frequency(table: NgramCounts) -> NDArray[np.intp]:

@@ -49,13 +49,26 @@ def for_each_class(rows: NDArray) -> NDArray:
 
 
 def solve_with_liblinear(
-    features: Floats | sparse.csr_array, labels: NDArray[np.intp], penalty: Penalty, dual: bool
+    features: Floats | sparse.csr_array,
+    labels: NDArray[np.intp],
+    penalty: Penalty,
+    dual: bool,
+    rough: bool = False,
 ) -> Floats:
-    """Shape (classes, features + 1); the intercept is last."""
+    """Shape (classes, features + 1); the intercept is last.
+
+    `rough` stops at liblinear's own tolerance for the dual, and not at scikit-learn's. That takes a third of
+    the time, and leaves each decision within about 0.01 of the optimum's.
+    """
     from sklearn.svm import LinearSVC
 
     model = LinearSVC(
-        C=penalty.C, class_weight=penalty.class_weight, dual=dual, max_iter=20_000, random_state=0
+        C=penalty.C,
+        class_weight=penalty.class_weight,
+        dual=dual,
+        tol=0.1 if rough else 1e-4,
+        max_iter=20_000,
+        random_state=0,
     )
     model.fit(features, labels)
     return for_each_class(np.column_stack([model.coef_, model.intercept_]))

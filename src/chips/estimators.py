@@ -3,6 +3,7 @@
 from chips.models.ch_svm import ChSvm
 from chips.models.chips_plus import ChipsPlus
 from chips.models.composites import ChipsF, ChipsR, Combined
+from chips.models.delta import Delta
 from chips.models.edition_ngram import EditionNgramSvm
 from chips.models.fft12_lr import Fft12Lr
 from chips.models.majority import Majority
@@ -16,6 +17,7 @@ __all__ = [
     "ChipsPlus",
     "ChipsR",
     "Combined",
+    "Delta",
     "EditionNgramSvm",
     "Fft12Lr",
     "Majority",

@@ -1,13 +1,16 @@
 """Texts as arrays of code points, and the classes that characters belong to."""
 
+import re
 import unicodedata
 from collections.abc import Iterable
+from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
 
 CODE_POINTS = 0x110000
 CLASSES = ("spaces", "line ends", "upper case", "digits", "punctuation", "diacritics")
+UNSPACED_SCRIPTS = ("CJK", "IDEOGRAPHIC", "HIRAGANA", "KATAKANA", "THAI", "LAO", "KHMER", "MYANMAR")
 
 _INVISIBLE = {" ": "space", "\n": "line end"}
 
@@ -33,6 +36,12 @@ def class_membership(points: NDArray, diacritics: str) -> NDArray[np.bool_]:
         for c in map(chr, points)
     ]
     return np.array(rows, dtype=bool).reshape(len(points), len(CLASSES))
+
+
+@cache
+def script(character: str) -> str:
+    """The first word of its Unicode name, such as "LATIN"."""
+    return re.split("[ -]", unicodedata.name(character, ""))[0]
 
 
 def character_name(character: str) -> str:

@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from chips.text.characters import code_points
+from chips.text.characters import UNSPACED_SCRIPTS, code_points, script
 
 SOFT_HYPHEN = "\xad"
 
@@ -37,7 +37,6 @@ _ROMANIAN = {
 } | {"º": "ș", "ª": "Ș"}
 # Letters whose mark Unicode does not take apart.
 _BARE = dict(zip("ıłŁđĐøØħĦ", "ilLdDoOhH", strict=True))
-_UNSPACED_SCRIPTS = ("CJK", "IDEOGRAPHIC", "HIRAGANA", "KATAKANA", "THAI", "LAO", "KHMER", "MYANMAR")
 
 # Each pattern starts with a literal, which the engine finds many times faster than a class.
 _SOFT_BREAK = re.compile(r"\xad(?: *\n\s*)?")
@@ -82,7 +81,7 @@ def edition_proof(text: str, romanian: bool) -> str:
 
 def strip_diacritics(text: str, diacritics: str) -> str:
     """The text without the marks of `diacritics`, or of any other Latin letter."""
-    return _respelt(text, lambda c: _bare(c) if c in diacritics or _script(c) == "LATIN" else c)
+    return _respelt(text, lambda c: _bare(c) if c in diacritics or script(c) == "LATIN" else c)
 
 
 def lacks_diacritics(text: str, diacritics: str, usual_share: float) -> bool:
@@ -130,23 +129,18 @@ def _folded(character: str, romanian: bool) -> str:
     category = unicodedata.category(character)
     if "\x91" <= character <= "\x97":  # quotes and dashes of Windows-1252, read as Latin-1
         return _folded(character.encode("latin-1").decode("cp1252"), romanian)
-    if category in ("Cc", "Cf", "Cs", "Co") or _script(character) in ("COMBINING", "VARIATION"):
+    if category in ("Cc", "Cf", "Cs", "Co") or script(character) in ("COMBINING", "VARIATION"):
         return ""
     if category == "Pd":
         return "-"
     plain = unicodedata.normalize("NFKC", character) if character != "…" else character
     if plain != character:
         return "".join(_folded(part, romanian) for part in plain)
-    if _script(character) == "GREEK":
+    if script(character) == "GREEK":
         plain = _monotonic(character)
-    elif romanian and _script(character) == "LATIN":
+    elif romanian and script(character) == "LATIN":
         plain = _bare(character)
     return plain if plain == character else "".join(_folded(part, romanian) for part in plain)
-
-
-@cache
-def _script(character: str) -> str:
-    return re.split("[ -]", unicodedata.name(character, ""))[0]
 
 
 @cache
@@ -206,7 +200,7 @@ def of_each(points: NDArray[np.uint32], test: Callable[[str], bool]) -> NDArray[
 
 @cache
 def takes_spaces(character: str) -> bool:
-    return unicodedata.category(character)[0] in "LMN" and _script(character) not in _UNSPACED_SCRIPTS
+    return unicodedata.category(character)[0] in "LMN" and script(character) not in UNSPACED_SCRIPTS
 
 
 def _with_sunt(text: str) -> str:

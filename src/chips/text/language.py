@@ -35,7 +35,7 @@ def learn_diacritics(texts: Iterable[str]) -> str:
         totals[: len(found)] += found
     counts: dict[str, int] = {}
     for point in np.flatnonzero(totals):
-        if _is_accented(chr(point)):
+        if is_accented(chr(point)):
             letter = _one_letter(chr(point).lower(), chr(point))
             counts[letter] = counts.get(letter, 0) + int(totals[point])
     least = _DIACRITIC_SHARE * sum(counts.values())
@@ -44,7 +44,7 @@ def learn_diacritics(texts: Iterable[str]) -> str:
     return "".join(letter for letter in dict.fromkeys(lower + upper) if not letter.isascii())
 
 
-def _is_accented(character: str) -> bool:
+def is_accented(character: str) -> bool:
     if character.lower() in _STRUCK_LETTERS or unicodedata.combining(character):
         return True
     return character.isalpha() and any(map(unicodedata.combining, unicodedata.normalize("NFD", character)))

@@ -142,3 +142,11 @@ def test_a_test_set_is_known_by_either_reading(workspace):
     assert ledger.foresee(uncleaned).look is ledger.foresee(cleaned_by_hand).look is None
     for earlier in (uncleaned, cleaned_by_hand):
         assert decide([entry(texts=earlier.texts)], cleaned, None).look is None
+
+
+def test_another_typography_buys_no_look(used, tmp_path):
+    texts = tmp_path / "curly"
+    texts.mkdir()
+    for file in used.texts.iterdir():
+        (texts / file.name).write_text(file.read_text("utf-8").replace('"', "”"), "utf-8")
+    assert Workspace(used.path, texts).train("corpus.typography=author")["test_look"] is None

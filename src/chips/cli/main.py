@@ -1,5 +1,6 @@
 """`chips VERB key=value …`: picks the verb and turns failures into messages."""
 
+import atexit
 import errno
 import gc
 import io
@@ -77,6 +78,7 @@ def _prepare_process() -> None:
         os.environ.setdefault(name, "1")
     # At Python's own rate, collecting takes a quarter of the time that the imports do.
     gc.set_threshold(100_000, 20, 100)
+    atexit.register(gc.freeze)  # what is left at the end need not be searched for cycles
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
@@ -102,7 +104,8 @@ def _full_disk(error: BaseException) -> tuple[int, str] | None:
 def _explain(error: BaseException) -> tuple[int, str] | None:
     """Failures of the machine rather than of the program. Libraries wrap them, so the causes are searched."""
     for cause in _causes(error):
-        code, text = getattr(cause, "errno", None), str(cause)
+        code = getattr(cause, "errno", None)
+        text = str(cause)
         if isinstance(cause, MemoryError):
             return 1, f"Error: out of memory. Lower compute.jobs or use model=chips; {_RESUMES}"
         if isinstance(cause, PermissionError | NotADirectoryError | IsADirectoryError) or code == errno.EROFS:

@@ -27,7 +27,8 @@ class Options:
 
 def run(arguments: Sequence[str]) -> int:
     options = parse_options(Options, arguments)
-    address, versions = Address.of(options.workspace), []
+    address = Address.of(options.workspace)
+    versions = []
     address.require_answer()
     if address.elsewhere or address.database.exists():
         from chips.tracking.registry import Registry

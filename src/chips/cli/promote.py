@@ -25,7 +25,8 @@ class Options:
 
 def run(arguments: Sequence[str]) -> int:
     options = parse_options(Options, arguments)
-    reference, address = Reference.parse(options.model), Address.of(options.workspace)
+    reference = Reference.parse(options.model)
+    address = Address.of(options.workspace)
     address.require_store()
 
     from chips.tracking.promotion import promote

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import closing
 from dataclasses import asdict
 from pathlib import Path
 
@@ -75,7 +76,8 @@ def run(arguments: Sequence[str]) -> int:
             console.say(f"Job {number + 1} of {len(jobs)}: {' '.join(job)}")
             config.run_dir = config.run_dir and str(Path(config.run_dir, str(number)))
         telling = ["repeat"] * bool(stored) + [word for word in job if word.lstrip("+").startswith(_TELLING)]
-        results, folder = train(config, console, " ".join(telling) or "defaults", stored and stored.run)
+        with closing(console):
+            results, folder = train(config, console, " ".join(telling) or "defaults", stored and stored.run)
 
         from chips.report.run.summary import run_summary
 

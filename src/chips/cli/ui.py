@@ -39,7 +39,8 @@ def run(arguments: Sequence[str]) -> int:
     from chips.tracking.store import open_store
     from chips.tracking.ui import pages, serve_ui
 
-    store, url = open_store(address), f"http://127.0.0.1:{options.port}"
+    store = open_store(address)
+    url = f"http://127.0.0.1:{options.port}"
     lines = [f"MLflow UI: {url} (ready in a few seconds; Ctrl-C stops it)"]
     lines += [f"  {title}: {url}{page}" for title, page in pages(store).items()]
     print(printable("\n".join(lines)), flush=True)

@@ -33,7 +33,9 @@ def promote(registry: Registry, reference: Reference, alias: str, allow_untested
             f"{reference} was never scored on held-out works. Promote a tested version (see `chips models`), "
             "or add allow_untested=true."
         )
-    client, name, number = registry.client, version.name, int(version.version)
+    client = registry.client
+    name = version.name
+    number = int(version.version)
     with _turn(registry, name):
         model = client.get_registered_model(name)
         keys = sorted(key for key in model.tags if key.startswith(PROMOTION_TAG))
@@ -65,12 +67,14 @@ def _turn(registry: Registry, name: str) -> AbstractContextManager:
 @contextmanager
 def _lease(registry: Registry, token: str) -> Iterator[None]:
     """Machines that share only a store take turns by creating an empty registered model."""
-    holder, since = None, time.monotonic()
+    holder = None
+    since = time.monotonic()
     while not registry.create_model(token):
         with suppress(MlflowException):  # the holder may finish at any moment
             created = registry.client.get_registered_model(token).creation_timestamp
             if created != holder:
-                holder, since = created, time.monotonic()
+                holder = created
+                since = time.monotonic()
             elif time.monotonic() - since > _ABANDONED_SECONDS:
                 registry.client.delete_registered_model(token)
         time.sleep(0.1)

@@ -30,7 +30,8 @@ def read_promotion(name: str, text: str) -> dict[str, Any]:
 
 class Registry:
     def __init__(self, store: Store) -> None:
-        self.store, self.client = store, store.client
+        self.store = store
+        self.client = store.client
 
     def create_model(self, name: str) -> bool:
         """False if the name is taken. Creation is atomic."""
@@ -108,7 +109,8 @@ class Registry:
         rows = []
         versions = [version for version in self._versions() if name in (None, version.name)]
         for model in dict.fromkeys(version.name for version in versions):
-            aliases, history = self.client.get_registered_model(model).aliases, self.promotions(model)
+            aliases = self.client.get_registered_model(model).aliases
+            history = self.promotions(model)
             rows += [self._row(version, aliases, history) for version in versions if version.name == model]
         return rows
 
@@ -118,12 +120,16 @@ class Registry:
         return sorted(ours, key=lambda version: (version.name, int(version.version)))
 
     def _row(self, version: ModelVersion, aliases: Mapping[str, Any], history: list[dict]) -> dict[str, Any]:
-        tags, number, look = version.tags, int(version.version), version.tags.get("test_look", UNTESTED)
+        tags = version.tags
+        number = int(version.version)
+        look = version.tags.get("test_look", UNTESTED)
         try:
             self.verify(version)
-            state, problem = "locked", None
+            state = "locked"
+            problem = None
         except ChipsError as error:
-            state, problem = "refused" if tags.get("state") == READY else "incomplete", str(error)
+            state = "refused" if tags.get("state") == READY else "incomplete"
+            problem = str(error)
         return {
             "name": version.name,
             "version": number,

@@ -8,6 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from mlflow.entities import DatasetInput
 from mlflow.entities.model_registry import ModelVersion
 from mlflow.exceptions import MlflowException
 
@@ -27,13 +28,14 @@ _KEY_TAG = "reuse_key"
 
 @dataclass(frozen=True)
 class Reusable:
-    """`name` is `NAME/VERSION`. `run_tags` tie a run that uses the version to the one that trained it."""
+    """`name` is `NAME/VERSION`. `run_tags` and `datasets` tie a run that uses it to its training."""
 
     model: Model
     name: str
     lock: str
     summary: dict[str, Any]
     run_tags: dict[str, str]
+    datasets: list[DatasetInput]
 
 
 def key_tag(key: str) -> dict[str, str]:
@@ -66,4 +68,4 @@ def _read(store: Store, version: ModelVersion) -> Reusable:
         model = read_model(folder, lock)
     tags = {"model": name, "lock": lock, "trained_by": run.info.run_id}
     tags["corpus_fingerprint"] = run.data.tags.get("corpus_fingerprint", "")
-    return Reusable(model, name, lock, summary, tags)
+    return Reusable(model, name, lock, summary, tags, run.inputs.dataset_inputs)

@@ -2,27 +2,45 @@
 
 import shutil
 import time
-from collections.abc import Callable, Mapping, Sequence
+import uuid
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
+from dataclasses import dataclass, field
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from types import TracebackType
 from typing import Any, Self
 
-from mlflow.entities import Metric, Param, RunTag, ViewType
+from mlflow.entities import Metric, Param, RunTag
 from mlflow.utils.file_utils import local_file_uri_to_path
 
+from chips.tracking import bulk
+from chips.tracking.broken_runs import OWNER_TAG, close_broken_runs, end_runs
 from chips.tracking.cases import case_tags
 from chips.tracking.liveness import Presence
-from chips.tracking.store import Store, every_page
+from chips.tracking.store import Store
+
+__all__ = ["Content", "RunWriter", "WholeRun", "close_broken_runs"]
 
 # An artefact's text, its bytes, or the file or folder to copy.
 Content = str | bytes | Path
 
-_OWNER = "chips_owner"
 _LONGEST_NAME = 200
 _LONGEST_PARAMETER = 6000
+
+
+@dataclass(frozen=True)
+class WholeRun:
+    """A run of which everything is known before it is logged."""
+
+    name: str
+    stage: str
+    parameters: Mapping[str, Any]
+    metrics: Mapping[str, float]
+    tags: Mapping[str, Any] = field(default_factory=dict)
+    files: Mapping[str, Content] = field(default_factory=dict)
+    children: Sequence["WholeRun"] = ()
 
 
 class RunWriter:
@@ -34,6 +52,7 @@ class RunWriter:
         self._presence = presence
         self._case = case_tags()
         self.experiment = store.experiment(experiment)
+        self._in_bulk = bulk.can_insert(store.address)
         self._thread = ThreadPoolExecutor(1, "mlflow")
         self._pending: list[Future] = []
         self._artefacts: dict[str, str] = {}
@@ -60,14 +79,8 @@ class RunWriter:
 
     def start(self, name: str, stage: str, parent: str | None, **tags: Any) -> str:
         self._presence.settled = False
-        tags = {
-            "stage": stage,
-            _OWNER: self._presence.token,
-            **self._case,
-            **tags,
-            **({"mlflow.parentRunId": parent} if parent else {}),
-        }
-        run = self.client.create_run(self.experiment, tags=_texts(tags), run_name=name[:_LONGEST_NAME]).info
+        labels = self._labels(stage, parent, tags)
+        run = self.client.create_run(self.experiment, tags=labels, run_name=name[:_LONGEST_NAME]).info
         self._artefacts[run.run_id] = run.artifact_uri
         return str(run.run_id)
 
@@ -80,7 +93,7 @@ class RunWriter:
         files: Mapping[str, Content] | None = None,
     ) -> None:
         now = int(time.time() * 1000)
-        logged = [Param(key, value[:_LONGEST_PARAMETER]) for key, value in _texts(parameters or {}).items()]
+        logged = [Param(key, value) for key, value in _parameters(parameters or {}).items()]
         self.client.log_batch(
             run,
             [
@@ -94,6 +107,16 @@ class RunWriter:
         )
         if files:
             self._log_files(run, files)
+
+    def log_whole(self, whole: WholeRun, parent: str) -> None:
+        if self._in_bulk:
+            bulk.insert_runs(self.store.address, self.experiment, list(self._rows(whole, parent)))
+            return
+        run = self.start(whole.name, whole.stage, parent, **whole.tags)
+        self.log(run, whole.parameters, whole.metrics, files=whole.files)
+        for child in whole.children:
+            self.log_whole(child, run)
+        self.finish(run)
 
     def log_steps(self, run: str, series: Mapping[str, Sequence[float]]) -> None:
         """Each series as a metric whose steps count from 0, which the UI draws as a line."""
@@ -111,8 +134,21 @@ class RunWriter:
     def close(self, status: str, why: str) -> None:
         """End whatever this process left running. After a success that is only what a retry made twice."""
         self._thread.shutdown(cancel_futures=True)
-        _end_runs(self.store, self._presence.token, status, why)
+        end_runs(self.store, self._presence.token, status, why)
         self._presence.settled = True
+
+    def _labels(self, stage: str, parent: str | None, tags: Mapping[str, Any]) -> dict[str, str]:
+        nested = {"mlflow.parentRunId": parent} if parent else {}
+        return _texts({"stage": stage, OWNER_TAG: self._presence.token, **self._case, **tags, **nested})
+
+    def _rows(self, whole: WholeRun, parent: str) -> Iterator[bulk.Row]:
+        """Writes the runs' files on the way, so that no run is seen without them."""
+        run = uuid.uuid4().hex
+        _write_files(self.store.address.artefacts / run / "artifacts", whole.files)
+        labels = self._labels(whole.stage, parent, whole.tags)
+        yield bulk.Row(run, whole.name[:_LONGEST_NAME], _parameters(whole.parameters), whole.metrics, labels)
+        for child in whole.children:
+            yield from self._rows(child, run)
 
     def _log_files(self, run: str, files: Mapping[str, Content]) -> None:
         if self._artefacts[run].startswith("file:"):  # the client would first read the whole run back
@@ -121,33 +157,6 @@ class RunWriter:
         with TemporaryDirectory(dir=self._presence.scratch) as folder:
             _write_files(Path(folder), files)
             self.client.log_artifacts(run, folder)
-
-
-def close_broken_runs(store: Store, presence: Presence) -> int:
-    """Mark the runs of dead processes as killed. Returns how many commands they stood for."""
-    broken = 0
-    for token in presence.dead_tokens():
-        broken += bool(_end_runs(store, token, "KILLED", "Its process ended without finishing."))
-        presence.forget(token)
-    return broken
-
-
-def _end_runs(store: Store, token: str, status: str, why: str) -> int:
-    if not token.isalnum():
-        return 0
-    experiments = [each.experiment_id for each in every_page(store.client.search_experiments)]
-    running = list(
-        every_page(
-            store.client.search_runs,
-            experiment_ids=experiments,
-            filter_string=f"tags.{_OWNER} = '{token}' AND attributes.status = 'RUNNING'",
-            run_view_type=ViewType.ACTIVE_ONLY,
-        )
-    )
-    for run in running:
-        store.client.set_tag(run.info.run_id, "broken", why[:1000])
-        store.client.set_terminated(run.info.run_id, status)
-    return len(running)
 
 
 def _write_files(folder: Path, files: Mapping[str, Content]) -> None:
@@ -162,6 +171,10 @@ def _write_files(folder: Path, files: Mapping[str, Content]) -> None:
             shutil.copytree(content, target, dirs_exist_ok=True)
         else:
             shutil.copyfile(content, target)
+
+
+def _parameters(values: Mapping[str, Any]) -> dict[str, str]:
+    return {key: str(value)[:_LONGEST_PARAMETER] for key, value in values.items()}
 
 
 def _texts(values: Mapping[str, Any]) -> dict[str, str]:

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from chips.selection.development import DevelopmentSet
-from chips.selection.events import Choice, Trial
+from chips.selection.events import Choice, FoldResult, Trial
 from chips.selection.metrics import score_predictions
-from chips.tracking.runs import RunWriter
+from chips.tracking.runs import RunWriter, WholeRun
 
 # Turns a header and rows into CSV text. The tree is given it, because that belongs to the report.
 CsvWriter = Callable[[Sequence[str], Any], str]
@@ -47,20 +47,29 @@ class RunTree:
     def _log_trial(self, method: str, trial: Trial) -> None:
         # What tells a run from its siblings comes first, because the UI cuts names short.
         name = f"trial {trial.number:02} · {method}"
-        writer = self._writer
-        data = self._data
-        run = writer.start(f"{name} · {_spelt(trial.settings)}", "trial", self._search(method), method=method)
-        writer.log(run, trial.settings, trial.summary)
-        for number, fold in enumerate(trial.folds, start=1):
-            child = writer.start(f"fold {number} · {name}", "fold", run, method=method)
-            rows = (
-                (data.ids[work], data.authors[data.labels[work]], data.authors[named])
-                for work, named in zip(fold.works, fold.predicted, strict=True)
+        tags = {"method": method}
+        folds = [
+            WholeRun(
+                f"fold {number} · {name}",
+                "fold",
+                {**trial.settings, "fold": number},
+                fold.metrics,
+                tags,
+                {"predictions.csv": self._predictions(fold)},
             )
-            files = {"predictions.csv": self._csv(("work", "true_author", "predicted"), rows)}
-            writer.log(child, {**trial.settings, "fold": number}, fold.metrics, files=files)
-            writer.finish(child)
-        writer.finish(run)
+            for number, fold in enumerate(trial.folds, start=1)
+        ]
+        title = f"{name} · {_spelt(trial.settings)}"
+        whole = WholeRun(title, "trial", trial.settings, trial.summary, tags, children=folds)
+        self._writer.log_whole(whole, self._search(method))
+
+    def _predictions(self, fold: FoldResult) -> str:
+        data = self._data
+        rows = (
+            (data.ids[work], data.authors[data.labels[work]], data.authors[named])
+            for work, named in zip(fold.works, fold.predicted, strict=True)
+        )
+        return self._csv(("work", "true_author", "predicted"), rows)
 
     def _log_choice(self, method: str, choice: Choice) -> None:
         if choice.stage == "search":

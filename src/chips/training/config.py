@@ -63,7 +63,8 @@ class TrainConfig:
 
 def plan_of(config: TrainConfig) -> Plan:
     """Leaves out what the search will not use, so that plans which run alike are equal."""
-    search, methods = config.selection.search, {}
+    search = config.selection.search
+    methods = {}
     for name, method in config.model.items():
         space = method.space if search == "tpe" else {}
         methods[name] = MethodPlan(**{**vars(method), "parts": tuple(method.parts), "space": space})

@@ -1,5 +1,8 @@
 """How a training speaks to whoever started it."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 
 class Console:
     """This one is silent."""
@@ -12,3 +15,11 @@ class Console:
 
     def warn(self, message: str) -> None:
         """Something that the user should weigh."""
+
+
+@contextmanager
+def stage(console: Console, name: str) -> Iterator[None]:
+    """A stage that is one task."""
+    console.progress(name, 0, 1)
+    yield
+    console.progress(name, 1, 1)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from chips.corpus.records import Document, Split
 from chips.selection.plan import Plan
 from chips.text.language import learn_diacritics
+from chips.text.normalise import AsTyped
 from chips.tracking.looks import Request, Upgrade, text_key
 from chips.training.config import TrainConfig, plan_of
 from chips.training.material import Material
@@ -15,11 +16,14 @@ _ADDED_METHOD = "style"
 
 
 def look_request(material: Material, config: TrainConfig) -> Request:
+    # Texts that keep their authors' typography are known without it, so that corpus.typography buys no look.
+    normalisation = material.corpus.normalisation
+    plain = normalisation.remaining if isinstance(normalisation, AsTyped) else str
     texts = set()
     readings = set()
     for document in material.split.test:
-        now = text_key(document.text)
-        first = now if document.as_released is None else text_key(document.as_released)
+        now = text_key(plain(document.text))
+        first = now if document.as_released is None else text_key(plain(document.as_released))
         texts.add(first)
         if first != now:
             readings.add((first, now))

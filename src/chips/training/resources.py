@@ -21,8 +21,10 @@ _MOST_DEFAULT_WORKERS = 8
 def estimated_memory(corpus: Corpus, config: TrainConfig, workers: int) -> float:
     """Peak bytes on this machine. The factors are rounded up from the scale benchmark."""
     lengths = [len(document.text) for document in corpus.documents]
-    characters, authors = sum(lengths), len({document.author for document in corpus.documents})
-    main, worker = 0.5 * _GB + 12 * characters, 0.2 * _GB + 8 * characters + 12 * max(lengths)
+    characters = sum(lengths)
+    authors = len({document.author for document in corpus.documents})
+    main = 0.5 * _GB + 12 * characters
+    worker = 0.2 * _GB + 8 * characters + 12 * max(lengths)
     if ngram_methods := sum("ngram" in name for name in config.model):
         entries = sum(min(4 * length, 20 * length**0.72) for length in lengths)
         weights = 4 * authors * min(entries / 2, 500 * characters**0.45)

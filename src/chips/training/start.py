@@ -9,7 +9,7 @@ from chips.corpus.load import load_corpus
 from chips.tracking.address import Address
 from chips.tracking.liveness import Presence
 from chips.training.config import TrainConfig
-from chips.training.console import Console
+from chips.training.console import Console, stage
 from chips.training.earlier_run import EarlierRun
 from chips.training.folder import check_run_dir
 from chips.training.material import prepare, regrouped
@@ -30,7 +30,8 @@ def train(
     folds = config.selection.search != "none"
     address = Address.of(config.workspace)
     address.require_answer()
-    corpus = load_corpus(config.corpus, config.split, folds)
+    with stage(console, "reading"):
+        corpus = load_corpus(config.corpus, config.split, folds)
     workers = choose_workers(corpus, config)
     run_dir = check_run_dir(config.run_dir) if config.run_dir else None
     if run_dir and (replaced := EarlierRun.of(run_dir)):
@@ -42,17 +43,19 @@ def train(
         Presence(address) as presence,
         closing(start_executor(config, workers, presence.scratch)) as executor,
     ):
-        shared = executor.share(corpus)
-        audit = executor.map(audit_corpus, [(shared,)])
-        # A worker audits while this process spends its seconds on importing MLflow.
-        from chips.tracking.store import open_store
-        from chips.training.repeating import compare_locks, compare_texts
-        from chips.training.tracked import TrackedRun
+        with stage(console, "audit"):
+            shared = executor.share(corpus)
+            audit = executor.map(audit_corpus, [(shared,)])
+            # A worker audits while this process spends its seconds on importing MLflow.
+            from chips.tracking.store import open_store
+            from chips.training.repeating import compare_locks, compare_texts
+            from chips.training.tracked import TrackedRun
 
-        store, audited = open_store(address), next(audit)
-        executor.release(shared)
-        corpus = regrouped(corpus, audited, config.corpus, config.split)
-        material = prepare(corpus, audited, config.corpus, config.split, config.seed, folds)
+            store = open_store(address)
+            audited = next(audit)
+            executor.release(shared)
+            corpus = regrouped(corpus, audited, config.corpus, config.split)
+            material = prepare(corpus, audited, config.corpus, config.split, config.seed, folds)
         if repeats:
             compare_texts(repeats, material, console)
         results, folder = TrackedRun(config, material, store, presence, executor, console).execute(

@@ -27,7 +27,7 @@ from chips.tracking.tree import RunTree, flat_metrics
 from chips.tracking.versions import UNTESTED  # noqa: F401  (released under this name too)
 from chips.training.announcement import announce_corpus, announce_test
 from chips.training.config import TrainConfig, plan_of
-from chips.training.console import Console
+from chips.training.console import Console, stage
 from chips.training.developing import ConsoleListener, develop_model
 from chips.training.folder import new_run_folder, publish
 from chips.training.libraries import library_versions
@@ -72,7 +72,8 @@ class TrackedRun(ConsoleListener):
             works = DevelopmentSet.of(self.material.split.development)
             self.tree = RunTree(writer, self.record.run_id, works, csv_text)
             results = self._run(foreseen)
-            self._write_files(results)
+            with stage(self.console, "report"):
+                self._write_files(results)
             folder = run_dir or new_run_folder(self.store.address.workspace, name, started)
             publish(self.staged, folder)
             self.record.complete("report.html")
@@ -105,7 +106,8 @@ class TrackedRun(ConsoleListener):
         held_out = None
         if permission.look is not None:
             self.console.say(f"Opening the test: look {permission.look}.")
-            held_out = open_test(development.model, material.split, self.plan, self.facilities)
+            with stage(self.console, "test"):
+                held_out = open_test(development.model, material.split, self.plan, self.facilities)
         self.record.register(development, lock, held_out, permission)
         return self._results(development, held_out, permission, lock)
 

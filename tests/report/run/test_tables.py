@@ -13,7 +13,7 @@ from chips.evaluation.ablations import NOT_SCORED
 from chips.features.spectra import FEATURE_NAMES, Spectra
 from chips.report.run.page import report_files
 from chips.text.normalise import ROMANIAN_DIACRITICS
-from tests.report.run.runs import FORMULA, HOSTILE, SEARCH, results_of, rows_of
+from tests.report.run.runs import FORMULA, HOSTILE, NAMES, SEARCH, results_of, rows_of
 
 
 @pytest.fixture(scope="module")
@@ -187,3 +187,18 @@ def test_names_stay_text_in_a_spreadsheet(files):
     tables = [name[len("tables/") : -len(".csv")] for name in files if name.endswith(".csv")]
     cells = [cell for table in tables for row in rows_of(files, table) for cell in (*row, *row.values())]
     assert not [cell for cell in cells if cell.startswith(("=", "+", "@"))]
+
+
+def test_style_and_delta_show_each_author_s_words():
+    results = results_of("model=style", "+model/method=delta", "selection=quick", "selection.folds=3")
+    files = report_files(results)
+    texts = {name: " ".join(d.text for d in results.split.development if d.author == name) for name in NAMES}
+    for table in ("words_style", "words_delta"):
+        rows = rows_of(files, table)
+        assert len(rows) == len(NAMES)
+        assert all(row["word_1"] for row in rows)
+    for name, row in zip(results.development.model.authors, rows_of(files, "words_delta"), strict=True):
+        assert row["word_1"] in texts[name].lower()
+    assert all(float(row["rate_1"]) > float(row["others_rate_1"]) for row in rows_of(files, "words_style"))
+    assert [row["method"] for row in rows_of(files, "methods")] == ["majority", "style", "delta"]
+    assert "corpus.typography=editor: for style" in files["report.html"]

@@ -16,7 +16,8 @@ FORMAT = 1
 
 
 def data_files(results: Results) -> dict[str, str]:
-    development, authors = results.development, results.development.model.authors
+    development = results.development
+    authors = results.development.model.authors
     metrics = {
         "format": FORMAT,
         "run_id": results.run_id,

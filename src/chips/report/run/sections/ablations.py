@@ -51,7 +51,8 @@ def ablations(results: Results) -> Iterator[Block]:
             for each in held_out.ablations
             if each.method == method
         ]
-    title, basis = "Accuracy with evidence removed", held_out_basis(results)
+    title = "Accuracy with evidence removed"
+    basis = held_out_basis(results)
     reading = (
         "Compare each row with the shaded one above it: the further left its dot, the more the method relied "
         "on what was removed. Bars are 95% intervals."
@@ -73,7 +74,8 @@ def _row(ablation: Ablation, held_out: Predictions) -> Row:
     if not scored.any():
         return {**row, "no_lines_left": "too few texts have lines left to train and score"}
     lacking = {"held-out work": unscored, "training text": ablation.emptied}
-    truth, predicted = held_out.truth[scored], ablation.predicted[scored]
+    truth = held_out.truth[scored]
+    predicted = ablation.predicted[scored]
     test = sign_test(truth, held_out.predicted(ablation.method)[scored], predicted)
     return {
         **row,

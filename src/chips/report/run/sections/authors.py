@@ -28,7 +28,9 @@ _MOST_MISTAKES = 300
 def authors(results: Results) -> Iterator[Block]:
     if not (sets := scored_sets(results)):
         return
-    scored, names, methods = sets[0], results.development.model.authors, contenders(results)
+    scored = sets[0]
+    names = results.development.model.authors
+    methods = contenders(results)
     yield from _author_tables(scored, names, methods)
     if len(names) > _MOST_IN_A_MATRIX:
         yield f"Confusion matrices are drawn for at most {_MOST_IN_A_MATRIX} authors."
@@ -76,7 +78,8 @@ def _author_tables(scored: Scored, names: Sequence[str], methods: Sequence[str])
 
 def _confusion(scored: Scored, names: Sequence[str], method: str, folded: bool) -> Figure:
     matrix = confusion(scored.predictions.truth, scored.predictions.predicted(method), len(names))
-    title, keys = f"Confusion matrix of {method_label(method)}", [f"as {name}" for name in names]
+    title = f"Confusion matrix of {method_label(method)}"
+    keys = [f"as {name}" for name in names]
     rows = [
         {"number": place + 1, "true_author": name, **dict(zip(keys, matrix[place].tolist(), strict=True))}
         for place, name in enumerate(names)
@@ -93,7 +96,8 @@ def _confusion(scored: Scored, names: Sequence[str], method: str, folded: bool) 
 
 
 def _mistakes(scored: Scored, names: Sequence[str], method: str) -> Block:
-    predictions, named = scored.predictions, scored.predictions.predicted(method)
+    predictions = scored.predictions
+    named = scored.predictions.predicted(method)
     if not len(wrong := np.flatnonzero(named != predictions.truth)):
         return f"{method_label(method)} gives every one of these works to the right author."
     rows = [

@@ -1,4 +1,4 @@
-"""What the models go by: each author's strongest features, and each author's spectra."""
+"""What the models go by: each author's telling words and strongest features, and each author's spectra."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -8,19 +8,29 @@ import numpy as np
 from chips.features.spectra import CHANNELS, NFFT, PERIODS, SUMMARIES, Spectra
 from chips.models.base import Floats
 from chips.models.ch_svm import ChSvm
+from chips.models.delta import Delta
 from chips.models.fft12_lr import Fft12Lr
+from chips.models.style.classifier import Style
 from chips.report.charts.profiles import profiles_chart
 from chips.report.run.results import Results
 from chips.report.run.sections.blocks import AUTHOR, FITTED, Block, Figure, file_name, method_label
+from chips.report.run.sections.words import delta_words, style_words
 from chips.report.table import Column, Row, Table, numbers, words
 
 _STRONGEST = 3
 # Without FFT12-LR the spectra come from a sample, so that a report stays cheap beside the training.
-_SAMPLED_TEXTS, _SAMPLED_CHARACTERS = 8, 600_000
+_SAMPLED_TEXTS = 8
+_SAMPLED_CHARACTERS = 600_000
 
 
 def evidence(results: Results) -> Iterator[Block]:
-    model, means = results.development.model, None
+    model = results.development.model
+    means = None
+    for method, fitted in model.ensemble.methods.items():
+        if isinstance(fitted.estimator, Style) and fitted.reported:
+            yield style_words(method, model.authors, fitted.estimator)
+        elif isinstance(fitted.estimator, Delta):
+            yield delta_words(method, model.authors, fitted.estimator)
     for method, fitted in model.ensemble.methods.items():
         if isinstance(fitted.estimator, ChSvm):
             yield _strongest(method, "features", model.authors, fitted.estimator, "")
@@ -69,12 +79,14 @@ def _weighted(feature: str, weight: float) -> str:
 
 
 def _sampled_means(results: Results) -> Floats:
-    model, texts = results.development.model, defaultdict(list)
+    model = results.development.model
+    texts = defaultdict(list)
     for document in results.split.development:
         texts[document.author].append(document.text)
     each = _SAMPLED_CHARACTERS // len(model.authors)
     number = min(max(each // NFFT, 1), _SAMPLED_TEXTS)
-    spectra, length = Spectra(model.writing.diacritics), max(each // number, NFFT)
+    spectra = Spectra(model.writing.diacritics)
+    length = max(each // number, NFFT)
     samples = ([text[:length] for text in texts[author][:number]] for author in model.authors)
     return np.array([spectra.extract(sample).mean(axis=0) for sample in samples])
 
@@ -86,7 +98,8 @@ def _spectra(authors: Sequence[str], means: Floats, basis: str) -> Figure:
     shares = bands / np.where(totals > 1e-9, totals, np.nan)
     # Each band is half as wide as the one before. The last has one frequency, into which the mean leaks.
     density = (shares * [long / 2 for _, long in PERIODS])[:, :, :-1]
-    keys, title = [f"period_{short}_{long}" for short, long in PERIODS], "Channel spectra of each author"
+    keys = [f"period_{short}_{long}" for short, long in PERIODS]
+    title = "Channel spectra of each author"
     rows = [
         {"author": author, "channel": channel, **dict(zip(keys, own, strict=True))}
         for author, spectra in zip(authors, shares.round(6).tolist(), strict=True)

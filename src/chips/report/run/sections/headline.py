@@ -57,7 +57,8 @@ def _scores(results: Results) -> list[Card]:
             ),
         ]
     method = results.development.model.default_method
-    own, where = metrics[method], "held-out works" if results.test else "development works, out of fold"
+    own = metrics[method]
+    where = "held-out works" if results.test else "development works, out of fold"
     good = f"{method_label(method)} names the author of {own['correct']:,} of {own['total']:,} {where}."
     if "majority" in metrics and method != "majority":
         good += f" Always naming the commonest author gets {metrics['majority']['accuracy']:.1%}."

@@ -16,7 +16,8 @@ _SEARCHES = {
 
 
 def provenance(results: Results) -> Iterator[Block]:
-    split, documents = results.split, results.corpus.documents
+    split = results.split
+    documents = results.corpus.documents
     works = [
         len({document.work for document in part}) for part in (split.train, split.validation, split.test)
     ]

@@ -21,7 +21,8 @@ from chips.report.run.sections.blocks import (
 )
 from chips.report.table import Row, Table, count, numbers, words
 
-_MOST_GROUPS, _FEWEST_IN_A_GROUP = 5, 8
+_MOST_GROUPS = 5
+_FEWEST_IN_A_GROUP = 8
 _QUALITY = (
     numbers("Calibration error", "calibration_error", form="{:.3f}"),
     *(numbers("Coverage", "coverage", form="{:.1%}"), numbers("Candidates", "set_size", form="{:.2f}")),
@@ -61,7 +62,8 @@ def confidence(results: Results) -> Iterator[Block]:
 
 
 def _by_length(name: str, scored: Scored, methods: Sequence[str]) -> Iterator[Block]:
-    predictions, lengths = scored.predictions, scored.predictions.characters
+    predictions = scored.predictions
+    lengths = scored.predictions.characters
     number = min(max(len(lengths) // _FEWEST_IN_A_GROUP, 1), _MOST_GROUPS)
     # Cut by value, so that works of one length share a group.
     places = np.searchsorted(np.quantile(lengths, np.arange(1, number) / number), lengths)

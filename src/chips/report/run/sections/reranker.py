@@ -41,7 +41,9 @@ def reranker(results: Results) -> Iterator[Block]:
 
 
 def _changes(held_out: Predictions, basis: str, method: str, fusion: str) -> Iterator[Table]:
-    truth, after, lists = held_out.truth, held_out.predicted(method), held_out.shortlists
+    truth = held_out.truth
+    after = held_out.predicted(method)
+    lists = held_out.shortlists
     assert lists is not None
     rows = [
         {
@@ -89,7 +91,8 @@ def _gate(method: str, choice: Choice) -> Figure:
         )
         for row in rows
     }
-    title, floors = f"The gate of {method_label(method)}", sorted({row[_GATE[1]] for row in rows})
+    title = f"The gate of {method_label(method)}"
+    floors = sorted({row[_GATE[1]] for row in rows})
     drawing = surface_chart(
         title, "anchor's lead at most", "reranker's lead at least", list(map(setting, floors)), cells
     )

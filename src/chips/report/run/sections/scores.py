@@ -23,7 +23,8 @@ from chips.report.table import Row, Table, count, interval, numbers, p_value, wo
 
 _CORRECT = numbers("Correct", "correct", "total", form="{:,}/{:,}")
 _ACCURACY = (METHOD, _CORRECT, numbers("Accuracy", "accuracy"), interval("95% interval", "accuracy"))
-_MACRO_F1, _BALANCED = numbers("Macro-F1", "macro_f1"), numbers("Balanced accuracy", "balanced_accuracy")
+_MACRO_F1 = numbers("Macro-F1", "macro_f1")
+_BALANCED = numbers("Balanced accuracy", "balanced_accuracy")
 _DESCRIPTIONS = {
     "majority": "Always names the author with most works: the baseline.",
     "ch_svm": "How often each character occurs.",
@@ -33,7 +34,7 @@ _DESCRIPTIONS = {
     "ngram": "Runs of 2 to 5 characters, which also capture words, names and topics.",
     "chips_plus": "Single characters and where they stand. It uses no n-grams and no words.",
     "combined": "CHiPS+ with n-grams, both read so as to ignore an edition's typography.",
-    "style": "Words, phrases, marks and runs of characters, with names and subject played down.",
+    "style": "Words, phrases, marks and runs of characters, with names masked. All authors weigh alike.",
     "delta": "The nearest author by the rates of the commonest words: the field's usual measure.",
 }
 
@@ -41,7 +42,8 @@ _DESCRIPTIONS = {
 def overview(results: Results) -> Iterator[Block]:
     if not (metrics := results.test or results.cv):
         return
-    legend, others = ["Held out" if results.test else "Out of fold"], []
+    legend = ["Held out" if results.test else "Out of fold"]
+    others = []
     if results.test and (results.cv or results.paper):
         others = [results.cv or {}, results.paper or {}]
         legend += [
@@ -79,7 +81,8 @@ def scores(results: Results) -> Iterator[Block]:
             "Each work is judged by a model fitted without it; the intervals are Wilson's. Any search chose "
             "its settings on these same folds, which makes the scores somewhat optimistic."
         )
-        columns, rows = [*_ACCURACY, _MACRO_F1, _BALANCED], _rows(results, results.cv)
+        columns = [*_ACCURACY, _MACRO_F1, _BALANCED]
+        rows = _rows(results, results.cv)
         yield Table("cross_validation", "Cross-validated scores", OUT_OF_FOLD, columns, rows, note)
     if results.paper:
         rows = [{"method": method, **figures} for method, figures in results.paper.items()]

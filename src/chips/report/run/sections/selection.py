@@ -21,7 +21,8 @@ from chips.report.run.sections.blocks import (
 from chips.report.table import Row, Table, count, numbers, words
 from chips.selection.events import Choice
 
-_MOST_ROWS, _MOST_COLUMNS = 40, 12
+_MOST_ROWS = 40
+_MOST_COLUMNS = 12
 _MOST_LABELS = 7
 
 
@@ -54,7 +55,8 @@ def _figure(method: str, choice: Choice, varied: list[str], parts: Sequence[str]
         {**row, "chosen": all(row[key] == value for key, value in choice.settings.items())}
         for row in choice.grid
     ]
-    score, label = f"{prefix}macro_f1", method_label(method)
+    score = f"{prefix}macro_f1"
+    label = method_label(method)
     title = f"Search surface of {label}"
     if choice.stage == "fusion" and len(varied) == 1 and _is_numeric(rows, varied[0]):
         title = f"Fusion curve of {label}"
@@ -98,7 +100,8 @@ def _fusion_curve(title: str, rows: list[Row], key: str) -> Markup:
 def _surface(title: str, rows: list[Row], varied: list[str], score: str) -> Markup | None:
     """None where the trials are too many or too scattered for a grid."""
     across = max(varied, key=lambda key: len(_labels(rows, key)))
-    down, columns = [key for key in varied if key != across], _labels(rows, across)
+    down = [key for key in varied if key != across]
+    columns = _labels(rows, across)
     cells = {
         (" · ".join(setting(row[key]) for key in down), setting(row[across])): Cell(
             row[score], f"{row[score]:.4f}", row["chosen"]
@@ -114,7 +117,8 @@ def _surface(title: str, rows: list[Row], varied: list[str], score: str) -> Mark
 def _dots(title: str, rows: list[Row], key: str, score: str) -> Markup:
     labels = _labels(rows, key)
     if len(labels) <= _MOST_LABELS or not _is_numeric(rows, key):
-        across, places = Axis.of_labels(key, labels), [labels.index(setting(row[key])) for row in rows]
+        across = Axis.of_labels(key, labels)
+        places = [labels.index(setting(row[key])) for row in rows]
     else:
         places = [row[key] for row in rows]
         across = Axis.around(key, places)

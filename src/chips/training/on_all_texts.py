@@ -1,0 +1,60 @@
+"""Fitting a question's model: the audit, then the protocol's development, with no tracking."""
+
+from collections import Counter
+from contextlib import closing
+from dataclasses import dataclass
+from pathlib import Path
+
+from threadpoolctl import threadpool_limits
+
+from chips.audit import audit_corpus
+from chips.compute.base import Checkpoints
+from chips.corpus.records import Corpus
+from chips.protocol import Development
+from chips.report import audit_summary
+from chips.report.run.cautions import weak_answers
+from chips.selection.bench import Facilities
+from chips.selection.metrics import Metrics
+from chips.training.config import TrainConfig, plan_of
+from chips.training.console import Console, stage
+from chips.training.developing import ConsoleListener, develop_model
+from chips.training.material import Material, prepare, regrouped
+from chips.training.resources import choose_workers, start_executor
+
+
+@dataclass(frozen=True)
+class Summary:
+    """What a training found, kept with its version. `cv` is None without folds; `works` is by author."""
+
+    cv: dict[str, Metrics] | None
+    confidence: dict[str, Metrics]
+    works: dict[str, int]
+    warnings: list[str]
+
+
+@dataclass(frozen=True)
+class Fitted:
+    material: Material
+    development: Development
+    summary: Summary
+
+
+def fit_on_all(corpus: Corpus, config: TrainConfig, scratch: Path, console: Console) -> Fitted:
+    workers = choose_workers(corpus, config)
+    with closing(start_executor(config, workers, scratch)) as executor, threadpool_limits(1):
+        with stage(console, "audit"):
+            audited = audit_corpus(corpus)
+            corpus = regrouped(corpus, audited, config.corpus, config.split)
+            material = prepare(corpus, audited, config.corpus, config.split, config.seed, folds=False)
+        warnings = audit_summary.warnings(material.findings)
+        for line in warnings:
+            console.warn(line)
+        facilities = Facilities(executor, Checkpoints(), ConsoleListener(console))
+        development = develop_model(material, plan_of(config), facilities)
+    out_of_fold = development.out_of_fold
+    for line in weak_answers(out_of_fold, development.model.default_method):
+        console.warn(line)
+        warnings.append(line)
+    works = Counter(author for author, _ in sorted({(each.author, each.work) for each in corpus.documents}))
+    cv = out_of_fold.metrics() if out_of_fold else None
+    return Fitted(material, development, Summary(cv, development.quality, dict(works), warnings))

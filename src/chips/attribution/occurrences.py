@@ -35,7 +35,7 @@ class Occurrences:
         """Each token as it is read, and its place. A run of dots or dashes is one token."""
         text = self.text
         written = tokens(text)
-        readings = {token: edition_proof(token, self._romanian).lower() for token in set(written)}
+        readings = _readings(set(written), self._romanian)
         inner_apostrophe = edition_proof("a'a", self._romanian)[1]
         read: list[str] = []
         spans: list[Span] = []
@@ -71,6 +71,13 @@ class Occurrences:
         signs = [text[start:end] for start, end in spans]
         shapes = {sign: layout(sign)[0] for sign in set(signs)}
         return "".join(map(shapes.__getitem__, signs)), spans
+
+
+def _readings(written: set[str], romanian: bool) -> dict[str, str]:
+    """The words go in one call, which is far quicker. Marks go alone, since neighbours would change them."""
+    words = [token for token in written if token.isalnum()]
+    readings = dict(zip(words, edition_proof("|".join(words), romanian).lower().split("|"), strict=False))
+    return readings | {token: edition_proof(token, romanian).lower() for token in written - readings.keys()}
 
 
 def _run(before: str, mark: str) -> str | None:

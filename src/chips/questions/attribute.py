@@ -12,6 +12,7 @@ from chips.corpus.records import Corpus
 from chips.digest import digest
 from chips.errors import ChipsError
 from chips.questions.answered import Answered, answer_in_threads, checked_report, read_disputed
+from chips.questions.plain_stages import PlainStages
 from chips.reading.disputed import InputText
 from chips.reading.encodings.decoding import alphabet_of
 from chips.reading.findings import Finding
@@ -106,7 +107,7 @@ def attribute(
     from chips.training.known import known_model
 
     with known_model(
-        candidates, config, METHODS, str(workspace), console, search=_search(candidates)
+        candidates, config, METHODS, str(workspace), PlainStages(console), search=_search(candidates)
     ) as made:
         verb = "Reused" if made.reused else "Registered"
         console.say(f"{verb} {made.name}" + (": nothing has changed." if made.reused else "."))
@@ -150,7 +151,7 @@ def _answer(
     from chips.report.answer.accuracy import Accuracy
     from chips.report.answer.page import Training, answer_page
 
-    stage = "answers and their evidence"
+    stage = "Answering, and gathering the evidence"
     console.progress(stage, 0, 2)
     answers = Answered(answer_in_threads(made.model, inputs), made.name, findings)
     measured = (made.summary.cv or {}).get(made.model.default_method)

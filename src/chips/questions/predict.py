@@ -25,9 +25,9 @@ def predict(
 
     from chips.attribution.answers import checked_method
     from chips.attribution.as_read import without_common_passages
-    from chips.tracking.loading import load
+    from chips.tracking.loading import load_version
 
-    loaded = load(model, workspace)
+    loaded, tags = load_version(model, workspace)
     checked_method(loaded, method)
     writing = loaded.writing
     inputs, findings = read_disputed(input, writing.normalisation, writing.alphabet, encoding, clean, console)
@@ -35,7 +35,11 @@ def predict(
         inputs = without_common_passages(loaded, inputs)
     answers = Answered(answer_in_threads(loaded, inputs, method, compare), str(model), findings)
     if page_file:
-        from chips.report.answer.page import answer_page
+        from chips.report.answer.accuracy import Accuracy
+        from chips.report.answer.page import Training, answer_page
 
-        write_text(page_file, answer_page(loaded, answers.model, inputs, answers))
+        # A version records the accuracy of its default method only.
+        recorded = "cv_accuracy" in tags and tags.get("method") == answers[0]["method"]
+        accuracy = Accuracy(float(tags["cv_accuracy"]), int(tags.get("cv_works", 0))) if recorded else None
+        write_text(page_file, answer_page(loaded, answers.model, inputs, answers, Training(accuracy)))
     return answers

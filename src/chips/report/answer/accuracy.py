@@ -9,11 +9,11 @@ from chips.evaluation.intervals import wilson
 class Accuracy:
     """The `share` of `works` known works that a model fitted without them gave to their authors.
 
-    `share` is None where nothing could be measured, and `works` where their number was not recorded.
+    `share` is None where nothing could be measured, and `works` is 0 where their number was not recorded.
     """
 
     share: float | None
-    works: int | None = None
+    works: int = 0
 
     @property
     def basis(self) -> str:

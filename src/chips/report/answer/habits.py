@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from chips.attribution.occurrences import Span
 from chips.attribution.telling_habits import KINDS, LACKING, LAYOUT, MARK, PHRASE, WORD, Habit
 from chips.report.answer.passages import Highlight
-from chips.text.edition import edition_proof, takes_spaces
+from chips.text.edition import takes_spaces
 from chips.text.words import CAPITALISED, LOWER, UPPER
 
 # Characters on each side of a quoted feature. One of a script without spaces says far more than a letter.
@@ -96,7 +96,11 @@ def _label(text: str, habit: Habit) -> str:
     if habit.kind == LAYOUT:
         return "".join(map(_visible, habit.spelling.translate(_SIGNS)))
     written = Counter(" ".join(text[start:end].split()) for start, end in habit.spans)
-    return written.most_common(1)[0][0] if written else edition_proof(habit.spelling, romanian=False)
+    if written:
+        return written.most_common(1)[0][0]
+    first, _, second = habit.spelling.partition(" ")
+    spaced = first[-1] not in "'-(" and takes_spaces(second[:1] or " ")
+    return habit.spelling if spaced else first + second
 
 
 def _visible(character: str) -> str:
@@ -113,7 +117,7 @@ def _quotation(text: str, span: Span, around: int, unspaced: bool) -> Quotation:
     before = text[max(start - around, 0) : start].replace("\n", " ")
     after = text[end : end + around].replace("\n", " ")
     if start > around:
-        before = "… " + (before if unspaced else before.split(" ", 1)[-1])
+        before = "…\xa0" + (before if unspaced else before.split(" ", 1)[-1])
     if end + around < len(text):
-        after = (after if unspaced else after.rsplit(" ", 1)[0]) + " …"
+        after = (after if unspaced else after.rsplit(" ", 1)[0]) + "\xa0…"
     return Quotation(before, text[start:end], after)

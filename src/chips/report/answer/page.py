@@ -23,8 +23,8 @@ from chips.report.answer.passages import passage_views
 from chips.report.answer.rolling import rolling_view
 from chips.report.page import render
 
-# An explanation costs seconds and several screens, so a large folder gets it for its first texts only.
-DETAILED = 10
+# An explanation costs time and several screens, so a large folder gets it for its first texts only.
+DETAILED = 12
 
 _FOR_AUTHOR = 10
 _FOR_RIVAL = 5
@@ -60,14 +60,17 @@ def answer_page(
     training: Training | None = None,
 ) -> str:
     """One self-contained page. `label` names the model; `answers` go with `inputs`."""
-    forms = as_read(model, inputs[:DETAILED])
+    forms = as_read(model, inputs)
+    pairs = list(zip(forms, answers, strict=True))
+    counted = [each for form, each in pairs if not form.unlike and each["known_author"] is not False]
     return render(
         "answer.html",
         label=label,
         authors=model.authors,
         answers=answers,
-        tally=Counter(each["author"] for each in answers if each["known_author"] is not False).most_common(),
-        details=[_detail(model, form, each) for form, each in zip(forms, answers[:DETAILED], strict=True)],
+        tally=Counter(each["author"] for each in counted).most_common(),
+        unlike=sum(form.unlike for form in forms),
+        details=[_detail(model, form, each) for form, each in pairs[:DETAILED]],
         training=training or Training(),
         assumption=assumption,
         reads=_READS,

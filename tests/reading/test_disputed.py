@@ -8,7 +8,7 @@ from chips.reading.disputed import read_inputs
 from chips.text.normalise import Normalisation
 from tests.reading.samples import ROMANIAN, write, zipped
 
-BATCH = {"a.txt": ROMANIAN, "in/b.txt": "Un om ºi o þarã.", "c.txt": bytes(50), "d.pdf": "%PDF-", "e.txt": ""}
+BATCH = {"a.txt": ROMANIAN, "in/b.txt": "Un om ºi o þarã.", "c.txt": bytes(50), "d.doc": "old", "e.txt": ""}
 
 
 @pytest.mark.parametrize("given", ["batch", "batch.zip"])
@@ -20,7 +20,7 @@ def test_a_bad_file_costs_the_others_nothing(tmp_path, given):
     assert texts[0].text == Normalisation()(ROMANIAN)
     assert {f.files: f.kind for f in findings} == {
         ("c.txt",): "unreadable",
-        ("d.pdf",): "skipped",
+        ("d.doc",): "skipped",
         ("e.txt",): "skipped",
     }
 

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import IO
 
 from chips.reading import limits
+from chips.reading.encodings.archive_names import encoding_of_names
 from chips.reading.notes import Notes, SkippedError, UnreadableError
 
 _DEBRIS = {"__macosx", "thumbs.db", "desktop.ini", "icon\r", ".ds_store", ".git", ".cache", "__pycache__"}
@@ -169,9 +170,7 @@ def _member_names(members: list[zipfile.ZipInfo], notes: Notes, chosen: str | No
     legacy = {i: members[i].filename.encode("cp437") for i, name in enumerate(names) if name is None}
     encoding = "cp437"
     if legacy:
-        from chips.reading.encodings.code_pages import guess_for_names
-
-        encoding = chosen or guess_for_names(b"\n".join(legacy.values()))
+        encoding = encoding_of_names(b"\n".join(legacy.values()), chosen)
     found = []
     for index, declared in enumerate(names):
         name = legacy[index].decode(encoding, "replace") if declared is None else declared

@@ -1,35 +1,26 @@
 """The one reader behind `train`, `predict` and `audit`: from files to texts."""
 
-import os
-import re
+import posixpath
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from chips.reading import limits
-from chips.reading.encodings.decoding import Decoded, alphabet_of, decode_evident, decode_legacy
+from chips.reading.encodings.decoding import (
+    Decoded,
+    alphabet_of,
+    declared_encoding,
+    decode_evident,
+    decode_legacy,
+)
 from chips.reading.encodings.garbled import garbling
 from chips.reading.files import Entry
-from chips.reading.formats.docx import read_docx
-from chips.reading.formats.html import read_html
-from chips.reading.formats.tei import read_tei
+from chips.reading.formats.catalogue import Format, format_by_content, format_by_name
+from chips.reading.formats.part import Part, cleaned_parts
 from chips.reading.notes import Notes, SkippedError, UnreadableError
 from chips.text.normalise import Normalisation
 
 SHORT_CHARACTERS = 256
-
-_FORMATS = {".txt": "text", ".text": "text", ".xml": "tei", ".tei": "tei", ".docx": "docx"}
-_FORMATS |= dict.fromkeys((".html", ".htm", ".xhtml"), "html")
-_ADVICE = {
-    ".pdf": "Export the text, check it for page numbers and broken lines, and save it as .txt.",
-    ".zip": "Unpack it, or give the archive itself as the path.",
-    **dict.fromkeys((".doc", ".odt", ".rtf", ".pages", ".epub"), "Save it as DOCX or plain text."),
-    **dict.fromkeys((".xls", ".ods", ".numbers"), "Save it as XLSX or CSV."),
-    **dict.fromkeys((".7z", ".rar", ".gz", ".tgz", ".tar", ".bz2", ".xz"), "Unpack it first."),
-}
-_DECLARATION = re.compile(
-    rb"""<(?:\?xml|meta)\b[^<>]{0,300}?(?:encoding|charset)\s*=\s*["']?([\w-]+)""", re.I
-)
-_MARKUP = re.compile(r"\s*(?:<\?xml[^>]*>\s*)?(?:(?P<html><!doctype html|<html\b)|<tei)", re.I)
 
 
 @dataclass
@@ -45,7 +36,7 @@ class RawText:
     work: str = ""
     # The folders between the author's and the file.
     shelf: str = ""
-    # A web page's `meta` author is as often its webmaster, so the file's name and folder come first.
+    # A page's `meta` author or a mail's sender. It is often wrong, so the file's name and folder come first.
     page_author: str = ""
     # Where the labels come from: file, manifest or table.
     origin: str = "file"
@@ -53,7 +44,8 @@ class RawText:
     id: str | None = None
     # A manifest's or table's other columns, by name.
     columns: dict[str, str] = field(default_factory=dict)
-    # The text as the first release read it, where that differs. A ledger of that time knows it so.
+    # What the ledger knows the text by, where that is not `text`: it is never cleaned, and it is read as the
+    # first release read it, white space aside.
     as_released: str | None = field(default=None, repr=False)
 
 
@@ -70,15 +62,17 @@ class Reader:
         """Each readable file's texts. A file that the user `named` may have any extension."""
         found: dict[str, list[RawText]] = {}
         legacy: dict[str, bytes] = {}
-        formats: dict[str, str] = {}
+        formats: dict[str, Format] = {}
         for entry in entries:
             try:
-                form = formats[entry.name] = _format(entry, named)
+                form = formats[entry.name] = format_by_name(entry.name, entry.suffix, named)
                 data = entry.fetch(limits.FILE_BYTES)
-                if form == "docx" and data:
-                    found[entry.name] = [RawText(entry.name, read_docx(data))]
-                elif decoded := decode_evident(data, self.encoding, _declared(data)):
-                    found[entry.name] = _parse(entry.name, form, decoded)
+                if not data:
+                    found[entry.name] = [RawText(entry.name, "")]
+                elif form.takes_bytes:
+                    found[entry.name] = self._texts(entry.name, form.read(data, self.clean), "utf-8")
+                elif decoded := decode_evident(data, self.encoding, declared_encoding(data)):
+                    found[entry.name] = self._parse(entry.name, form, decoded)
                 else:
                     legacy[entry.name] = data
             except (SkippedError, UnreadableError) as error:
@@ -87,7 +81,7 @@ class Reader:
             alphabet = self.alphabet + alphabet_of(t.text for texts in found.values() for t in texts)
             for name, guessed in decode_legacy(legacy, alphabet, self.notes).items():
                 try:
-                    found[name] = _parse(name, formats[name], guessed)
+                    found[name] = self._parse(name, formats[name], guessed)
                 except (SkippedError, UnreadableError) as error:
                     self.notes.refuse(name, error)
         return dict(sorted(found.items()))
@@ -95,17 +89,51 @@ class Reader:
     def decode(self, name: str, data: bytes) -> Decoded | None:
         """None, with a note, if no encoding fits."""
         evident = decode_evident(data, self.encoding)
+        if evident and evident.remark:
+            self.notes.remark("garbled", name, evident.remark)
         return evident or decode_legacy({name: data}, self.alphabet, self.notes).get(name)
+
+    def _parse(self, name: str, form: Format, decoded: Decoded) -> list[RawText]:
+        if decoded.remark:
+            self.notes.remark("garbled", name, decoded.remark)
+        parts = format_by_content(form, decoded.text).read(decoded.text, self.clean)
+        return self._texts(name, parts, decoded.encoding)
+
+    def _texts(self, name: str, parts: list[Part], encoding: str) -> list[RawText]:
+        if self.clean:
+            parts = [own for part in parts for own in cleaned_parts(part)]
+        texts = []
+        for part in parts:
+            raw = RawText(name, part.text, encoding, part.author, part.title, page_author=part.likely_author)
+            raw.as_released = part.as_released
+            if part.label:
+                _name_among_several(raw, part)
+            for kind, remark in part.remarks:
+                self.notes.remark(kind, raw.file, remark)
+            texts.append(raw)
+        return texts
+
+
+def _name_among_several(raw: RawText, part: Part) -> None:
+    folder, name = posixpath.split(raw.file)
+    stem = posixpath.splitext(name)[0]
+    raw.file += "#" + part.label.replace("/", "∕")
+    raw.title = raw.title or (stem if part.label == part.author else f"{stem} #{part.label}")
+    # Every WhatsApp chat is `_chat.txt`, in a folder of its own.
+    if part.author and not part.title:
+        raw.shelf = folder
 
 
 def normalised(texts: Iterable[RawText], normalisation: Normalisation, notes: Notes) -> list[RawText]:
     """Normalises in place, so that a large corpus is not held twice, and drops the empty texts."""
     kept = []
+    # The senders of a chat share its whole text.
+    once = lru_cache(maxsize=1)(normalisation)
     for raw in texts:
         # DOS editors end a file with Ctrl-Z.
         raw.text = normalisation(raw.text.removesuffix("\x1a"))
         if raw.as_released is not None:
-            raw.as_released = normalisation(raw.as_released.removesuffix("\x1a"))
+            raw.as_released = once(raw.as_released.removesuffix("\x1a"))
         if not raw.text or raw.text.isspace():
             notes.remark("skipped", raw.file, "empty, so skipped.")
             continue
@@ -116,37 +144,3 @@ def normalised(texts: Iterable[RawText], normalisation: Normalisation, notes: No
             notes.remark("garbled", raw.file, fault)
         kept.append(raw)
     return kept
-
-
-def _format(entry: Entry, named: bool) -> str:
-    suffix = entry.suffix
-    if suffix in _FORMATS or (named and suffix not in _ADVICE):
-        return _FORMATS.get(suffix, "text")
-    advice = _ADVICE.get(suffix, "If it is plain text, end its name with .txt.")
-    kind = f"{suffix} files are" if re.fullmatch(r"\.\w{1,8}", suffix) else "files without an extension are"
-    raise SkippedError(f"skipped, as {kind} not read. {advice}")
-
-
-def _declared(data: bytes) -> str | None:
-    match = _DECLARATION.search(data, 0, 8192) if b"<" in data[:64] else None
-    return match[1].decode("ascii") if match else None
-
-
-def _parse(name: str, form: str, decoded: Decoded) -> list[RawText]:
-    text, encoding = decoded.text, decoded.encoding
-    # A saved page or an edition is markup whatever its name ends with.
-    if markup := _MARKUP.match(text[:1000]):
-        form = "html" if markup["html"] else "tei"
-    if form == "html":
-        author, text = read_html(text)
-        return [RawText(name, text, encoding, page_author=author)]
-    if form != "tei" or not text.strip():
-        return [RawText(name, text, encoding)]
-    texts = read_tei(text)
-    if len(texts) == 1:
-        return [RawText(name, body, encoding, author, title) for author, title, body in texts]
-    stem = os.path.splitext(os.path.basename(name))[0]
-    return [
-        RawText(f"{name}#{number}", body, encoding, author, title or f"{stem} #{number}")
-        for number, (author, title, body) in enumerate(texts, 1)
-    ]

@@ -64,6 +64,23 @@ def test_other_languages(tmp_path, language, encoding):
     assert read_one(tmp_path, "a.txt", text.encode(encoding), romanian=False)[0] == Normalisation(False)(text)
 
 
+@pytest.mark.parametrize(
+    ("language", "encoding"),
+    [*(("RUSSIAN", page) for page in ("cp1251", "koi8-r", "cp866")), ("GREEK", "cp1253")],
+)
+@pytest.mark.parametrize("case", [str.upper, str.lower])
+def test_one_letter_case_only(tmp_path, language, encoding, case):
+    text = case(getattr(samples, language))
+    assert read_one(tmp_path, "a.txt", text.encode(encoding))[0] == text
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_stray_nuls_are_dropped_and_named(tmp_path, encoding):
+    text, said = read_one(tmp_path, "a.txt", ROMANIAN.replace("fi", "\0").encode(encoding))
+    assert text == CLEAN.replace("fi", "")
+    assert "NUL characters (the first at line 2)" in said
+
+
 def test_each_file_of_a_corpus_has_its_own_encoding(tmp_path):
     encodings = [*CENTRAL, "utf-16", "utf-16-be", "utf-8"]
     files = {name: saved(text, e) for (name, text), e in zip(FLAT.items(), encodings, strict=True)}

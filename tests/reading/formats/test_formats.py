@@ -145,7 +145,6 @@ REFUSED = {
     "old.docx": (b"\xd0\xcf\x11\xe0", "older .doc"),
     "hollow.docx": (zipped({"a": "b"}), "not a Word document"),
     "broken.docx": (zipped({"word/document.xml": f"<w:document xmlns:w='{WORD}'>"}), "broken XML"),
-    "a.pdf": (b"%PDF-", "save it as .txt"),
 }
 
 

@@ -3,13 +3,22 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-# What each step leaves out. A step that finds nothing returns None.
-_STEPS: tuple[tuple[str, Callable[[str], str | None]], ...] = ()
+from chips.reading.cleaning import aozora, chat, gutenberg, mail, subtitles
+
+# What each step leaves out. A step that finds nothing returns None, and must find that out cheaply.
+_STEPS: tuple[tuple[str, Callable[[str], str | None]], ...] = (
+    (gutenberg.WHAT, gutenberg.without_boilerplate),
+    (aozora.WHAT, aozora.without_annotations),
+    (subtitles.WHAT, subtitles.without_timings),
+    (mail.WHAT, mail.without_quoted),
+)
+_SEVERAL_SENDERS = "is a chat of several senders, read as one text. Give it as a file for a text for each."
+_MAYBE_QUOTED = "has lines under `>` that may quote someone else. They were kept: remove them if they do."
 
 
 @dataclass(frozen=True)
 class Cleaned:
-    """`remarks` say what was left out, in words that many files can share. Without any, nothing was."""
+    """`remarks` say what was left out or may need to be, in words that many files can share."""
 
     text: str = field(repr=False)
     remarks: tuple[str, ...] = ()
@@ -19,11 +28,26 @@ def left_out(what: str) -> str:
     return f"left out {what}. To read everything, set corpus.clean=false (clean=false in predict)."
 
 
+def with_plain_line_ends(text: str) -> str:
+    """As the steps expect a text: also without a byte-order mark or DOS's Ctrl-Z."""
+    text = text.removeprefix("\ufeff").removesuffix("\x1a")
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+
+
 def clean_text(text: str) -> Cleaned:
     """One raw string, cleaned. It may come out empty."""
+    original = text
+    text = with_plain_line_ends(text)
+    if messages := chat.whatsapp_messages(text):
+        several = (_SEVERAL_SENDERS,) if len({message.sender for message in messages}) > 1 else ()
+        return Cleaned("\n".join(message.text for message in messages), (left_out(chat.WHAT), *several))
     remarks = []
     for what, step in _STEPS:
         if (kept := step(text)) is not None:
             text = kept
             remarks.append(left_out(what))
+    if not remarks:
+        text = original
+    if mail.may_quote(text):
+        remarks.append(_MAYBE_QUOTED)
     return Cleaned(text, tuple(remarks))

@@ -1,10 +1,12 @@
 """From bytes to text. What a file proves about itself comes first, then the user's word, then evidence."""
 
 import codecs
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from chips.errors import ChipsError
+from chips.reading.encodings.capitals import capitals_encoding
 from chips.reading.notes import Notes, UnreadableError
 
 _MARKS = (
@@ -26,6 +28,9 @@ _SIGNATURES = {
     b"\x1f\x8b": "a gzip archive",
 }
 _NOT_CONTROLS = bytes(b for b in range(256) if b >= 32 or b in b"\t\n\v\f\r\x1a\x1b")
+_DECLARATION = re.compile(
+    rb"""<(?:\?xml|meta)\b[^<>]{0,300}?(?:encoding|charset)\s*=\s*["']?([\w-]+)""", re.I
+)
 _OPENING = 4096
 _POOR_FIT = 0.7
 _NO_FIT = 2.5
@@ -36,6 +41,8 @@ _REMEDY = "Save it as UTF-8, or name its encoding with corpus.encoding (encoding
 class Decoded:
     text: str
     encoding: str
+    # What the user should know of how it was read.
+    remark: str = ""
 
 
 def check_encoding(name: str) -> None:
@@ -45,6 +52,12 @@ def check_encoding(name: str) -> None:
         raise ChipsError(
             f"The encoding {name!r} is unknown. Use a name such as utf-8, cp1250, iso-8859-2 or iso-8859-16."
         ) from None
+
+
+def declared_encoding(data: bytes) -> str | None:
+    """What an XML or HTML file says of itself."""
+    match = _DECLARATION.search(data, 0, 8192) if b"<" in data[:64] else None
+    return match[1].decode("ascii") if match else None
 
 
 def decode_evident(data: bytes, override: str | None = None, declared: str | None = None) -> Decoded | None:
@@ -57,6 +70,8 @@ def decode_evident(data: bytes, override: str | None = None, declared: str | Non
         return _decode(data, marked)
     if override and codecs.lookup(override).name.startswith("iso2022") and b"\x1b" in data:
         return _decode(data, override)
+    if b"\0" in data and _has_stray_nuls(data):
+        return _decode(data, "utf-8")
     if b"\0" in data or _has_controls(data[:_OPENING]):
         return _decode(data, _wide_encoding(data))
     try:
@@ -76,7 +91,9 @@ def decode_legacy(files: Mapping[str, bytes], alphabet: str, notes: Notes) -> di
     decoded = {}
     for (name, data), found in zip(files.items(), guess(list(files.values()), alphabet), strict=True):
         encoding, rival = found.encoding, found.rival
-        other = _other_script(data) if found.misfit > _POOR_FIT and _is_mostly_high(data) else None
+        other = capitals_encoding(data) if _is_mostly_high(data) else None
+        if not other and found.misfit > _POOR_FIT and _is_mostly_high(data):
+            other = _other_script(data)
         if other:
             encoding, rival = other, None
         elif found.misfit > _NO_FIT and _is_mostly_high(data):
@@ -90,6 +107,19 @@ def decode_legacy(files: Mapping[str, bytes], alphabet: str, notes: Notes) -> di
         doubt = f", but {rival} fits as well and gives other characters. {_REMEDY}" if rival else "."
         notes.remark("encoding", name, f"not UTF-8; read as {encoding}{doubt}")
     return decoded
+
+
+def decode_labelled(data: bytes, label: str | None) -> tuple[str, list[str]]:
+    """A mail's text, and any remarks. Its label may be missing or wrong."""
+    # These labels are of encodings whose bytes would pass for UTF-8.
+    is_disguised = (label or "").startswith(("iso-2022", "utf-7", "utf-16", "hz"))
+    decoded = _as_declared(data, label or "", trusted=True) if is_disguised else None
+    notes = Notes()
+    decoded = decoded or decode_evident(data, declared=label) or decode_legacy({"": data}, "", notes).get("")
+    remarks = notes.by_file().get("", [])
+    if decoded is None:
+        raise UnreadableError(remarks[0])
+    return decoded.text, remarks
 
 
 def alphabet_of(texts: Iterable[str]) -> str:
@@ -107,13 +137,30 @@ def _decode(data: bytes, encoding: str) -> Decoded:
             f"(byte 0x{error.object[error.start]:02X}): it is cut short, mixes encodings or is in another "
             "one. Mend it there, or save it again as UTF-8."
         ) from error
-    if "\0" in text or _has_controls(text[:_OPENING].encode("utf-8", "replace")):
+    if _has_controls(text[:_OPENING].replace("\0", "").encode("utf-8", "replace")):
         raise _binary()
-    return Decoded(text, encoding)
+    if "\0" not in text:
+        return Decoded(text, encoding)
+    line = text.count("\n", 0, text.index("\0")) + 1
+    where = f"NUL characters (the first at line {line:,})"
+    if "\0" * 4 in text or 20 * text.count("\0") > len(text):
+        raise UnreadableError(f"holds binary data: runs of {where}. Remove them, or get a sound copy.")
+    remark = (
+        f"holds {where}, which were dropped. Text copied from a PDF has them for lost letters such as fi."
+    )
+    return Decoded(text.replace("\0", ""), encoding, remark)
+
+
+def _has_stray_nuls(data: bytes) -> bool:
+    """A few NULs among text, as opposed to the many of UTF-16 or of a binary file."""
+    opening = data[:_OPENING].replace(b"\0", b"")
+    return 20 * data.count(b"\0") <= len(data) and not _has_controls(opening) and _is_mostly_utf8(data)
 
 
 def _binary() -> UnreadableError:
-    return UnreadableError("holds binary data, not text. Save it as plain text, or remove it.")
+    return UnreadableError(
+        "holds binary data (NULs or control codes), not text. Save it as plain text, or remove it."
+    )
 
 
 def _has_controls(data: bytes) -> bool:
@@ -148,12 +195,12 @@ def _is_mostly_high(data: bytes) -> bool:
     return len(opening.decode("ascii", "ignore")) < 0.7 * len(opening) and len(opening) >= 16
 
 
-def _as_declared(data: bytes, declared: str) -> Decoded | None:
+def _as_declared(data: bytes, declared: str, trusted: bool = False) -> Decoded | None:
     try:
         name = codecs.lookup(declared).name
         # As in a browser: pages that say Latin-1 use Windows's quotation marks.
-        name = {"iso8859-1": "cp1252", "gb2312": "gb18030"}.get(name, name)
-        return None if name.startswith("utf") else Decoded(data.decode(name), name)
+        name = {"iso8859-1": "cp1252", "gb2312": "gb18030", "euc_kr": "cp949"}.get(name, name)
+        return None if name.startswith("utf") and not trusted else Decoded(data.decode(name), name)
     except (LookupError, ValueError):
         return None
 

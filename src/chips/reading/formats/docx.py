@@ -4,52 +4,92 @@ import io
 import zipfile
 from xml.etree.ElementTree import Element
 
-from chips.reading import limits
-from chips.reading.files import open_archive, read_member
-from chips.reading.formats.xml import parse_xml
+from chips.reading.files import open_archive
+from chips.reading.formats import first_release
+from chips.reading.formats.package import package_xml
+from chips.reading.formats.part import Part
 from chips.reading.notes import UnreadableError
 
+_KIND = "a Word document"
 _CHARACTERS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
-_LEFT_OUT = {"del", "moveFrom", "pPr", "rPr", "sdtPr", "Fallback", "drawing", "pict", "object", "rt"}
+_LEFT_OUT = {"del", "moveFrom", "pPr", "rPr", "sdtPr", "drawing", "pict", "object", "rt"}
+# Fields that Word fills with a list of headings or words and their pages.
+_LISTS = ("TOC", "INDEX", "TOA")
 
 
 def read_docx(data: bytes) -> str:
+    return docx_parts(data, clean=True)[0].text
+
+
+def docx_parts(data: bytes, clean: bool) -> list[Part]:
     with open_archive(io.BytesIO(data), "DOCX file (it may be an older .doc, or have a password)") as archive:
-        body = _part(archive, _main_part(archive)).find("body")
+        body = package_xml(archive, _main_part(archive), _KIND).find("body")
     if body is None:
-        raise UnreadableError("not a Word document. Save it again as DOCX or plain text.")
-    pieces: list[str] = []
-    _write(body, pieces)
-    return "".join(pieces)
+        raise UnreadableError(f"not {_KIND}. Save it again as DOCX or plain text.")
+    writer = _Writer()
+    writer.write(body)
+    text = "".join(writer.pieces)
+    return [Part(text, as_released=first_release.if_different(first_release.docx_text(body), text))]
 
 
 def _main_part(archive: zipfile.ZipFile) -> str:
     if "_rels/.rels" in archive.namelist():
-        for relation in _part(archive, "_rels/.rels"):
+        for relation in package_xml(archive, "_rels/.rels", _KIND):
             if relation.get("Type", "").endswith("/officeDocument"):
                 return relation.get("Target", "").lstrip("/")
     return "word/document.xml"
 
 
-def _part(archive: zipfile.ZipFile, name: str) -> Element:
-    if name not in archive.namelist():
-        raise UnreadableError(f"not a Word document (it has no {name}). Save it again as DOCX or plain text.")
-    return parse_xml(read_member(archive, archive.getinfo(name), limits.FILE_BYTES))
+class _Writer:
+    def __init__(self) -> None:
+        self.pieces: list[str] = []
+        # For each field that has begun: where its text starts among the pieces, and its instruction.
+        self.fields: list[tuple[int, list[str]]] = []
+
+    def write(self, element: Element) -> None:
+        for child in element:
+            if child.tag == "t":
+                self.pieces.append(child.text or "")
+            elif child.tag in _CHARACTERS:
+                self.pieces.append(_CHARACTERS[child.tag])
+            elif child.tag in ("fldChar", "instrText"):
+                self.follow_field(child)
+            elif child.tag == "AlternateContent":
+                self.write_one_of(child)
+            elif child.tag == "altChunk":
+                raise UnreadableError("embeds another document. Open it in Word and save it again.")
+            elif not _is_left_out(child):
+                self.write(child)
+                if child.tag == "p" and not _runs_on(child):
+                    self.pieces.append("\n")
+
+    def write_one_of(self, alternatives: Element) -> None:
+        """Word keeps an emoji's character in the fallback only."""
+        before = len(self.pieces)
+        for alternative in alternatives:
+            if len(self.pieces) == before:
+                self.write(alternative)
+
+    def follow_field(self, mark: Element) -> None:
+        if mark.get("fldCharType") == "begin":
+            self.fields.append((len(self.pieces), []))
+        elif self.fields and mark.tag == "instrText":
+            self.fields[-1][1].append(mark.text or "")
+        elif self.fields and mark.get("fldCharType") == "end":
+            start, instruction = self.fields.pop()
+            if _is_list("".join(instruction)):
+                del self.pieces[start:]
 
 
-def _write(element: Element, pieces: list[str]) -> None:
-    for child in element:
-        if child.tag == "t":
-            pieces.append(child.text or "")
-        elif child.tag in _CHARACTERS:
-            pieces.append(_CHARACTERS[child.tag])
-        elif child.tag == "altChunk":
-            raise UnreadableError("embeds another document. Open it in Word and save it again.")
-        elif not _is_left_out(child):
-            _write(child, pieces)
-            # A deleted paragraph mark joins two paragraphs.
-            if child.tag == "p" and child.find("pPr/rPr/del") is None:
-                pieces.append("\n")
+def _is_list(instruction: str) -> bool:
+    return instruction.strip().upper().partition(" ")[0] in _LISTS
+
+
+def _runs_on(paragraph: Element) -> bool:
+    """A deleted paragraph mark joins two paragraphs, and a drop cap is a paragraph of its own."""
+    frame = paragraph.find("pPr/framePr")
+    is_drop_cap = frame is not None and frame.get("dropCap") in ("drop", "margin")
+    return is_drop_cap or paragraph.find("pPr/rPr/del") is not None
 
 
 def _is_left_out(element: Element) -> bool:
@@ -58,4 +98,6 @@ def _is_left_out(element: Element) -> bool:
         return hidden is not None and hidden.get("val") not in ("0", "false", "off")
     if element.tag == "sdt":
         return element.find("sdtPr/docPartObj/docPartGallery[@val='Table of Contents']") is not None
+    if element.tag == "fldSimple":
+        return _is_list(element.get("instr", ""))
     return element.tag in _LEFT_OUT

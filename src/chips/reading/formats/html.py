@@ -1,89 +1,106 @@
 """HTML: the text that a reader of the page sees, without navigation, page numbers and notes."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from html import escape
+from typing import Any
 
 from chips.reading.file_names import tidy
+from chips.reading.formats import first_release
+from chips.reading.formats.html_elements import BLOCKS, CLOSED_BY, VOID, is_left_out
+from chips.reading.formats.part import Part
 from chips.reading.formats.xml import as_lines, unwrapped
 from chips.reading.notes import UnreadableError
 
-_BLOCKS = {"p", "div", "li", "tr", "dt", "dd", "pre", "blockquote", "section", "article", "main", "header"}
-_BLOCKS |= {"ul", "ol", "table", "caption", "center", "address", "hr", *(f"h{n}" for n in range(1, 7))}
-_UNSEEN = {
-    "title",
-    "script",
-    "style",
-    "noscript",
-    "template",
-    "svg",
-    "iframe",
-    "select",
-    "button",
-    "rt",
-    "xml",
-}
-_FURNITURE = {"nav", "footer", "aside", "figcaption"}
-_FURNITURE_CLASSES = {"pagenum", "pageno", "footnote", "footnotes", "fnanchor", "reference", "references"}
-_FURNITURE_CLASSES |= {"mw-editsection", "ws-noexport", "MsoFootnoteReference", "MsoFootnoteText"}
-_FURNITURE_ROLES = {"navigation", "doc-noteref", "doc-footnote", "doc-endnotes", "doc-pagebreak"}
-_NOT_DISPLAYED = re.compile(r"display\s*:\s*none")
+Filter = Callable[[str, Mapping[str, str]], bool]
+
+_CDATA = re.compile(r"<!\[CDATA\[((?:(?!<!\[CDATA\[).)*?)\]\]>", re.S)
+# How far up an element whose end tag is missing is looked for.
+_LOOK_BACK = 30
+
+
+@dataclass
+class _Open:
+    tag: str
+    hidden: bool = False
+    preformatted: bool = False
 
 
 class _Page:
     """Takes the parser's events, so that old pages whose tags are never closed need no deep tree."""
 
-    def __init__(self) -> None:
+    def __init__(self, also_left_out: Filter | None) -> None:
+        self.also_left_out = also_left_out
         self.pieces: list[str] = []
         self.author = ""
-        self.open: list[tuple[bool, bool]] = [(False, False)]
+        self.open = [_Open("")]
 
     def start(self, tag: str, attributes: Mapping[str, str]) -> None:
-        hidden, preformatted = self.open[-1]
-        hidden = hidden or _is_left_out(tag, attributes)
-        self.open.append((hidden, preformatted or tag == "pre"))
+        if tag in BLOCKS or tag in ("td", "th"):
+            self.close_implied(tag)
+        parent = self.open[-1]
+        hidden = parent.hidden or is_left_out(tag, attributes)
+        hidden = hidden or bool(self.also_left_out and self.also_left_out(tag, attributes))
+        # The parser puts what follows a void element that it does not know inside it.
+        self.open.append(
+            _Open(tag, parent.hidden if tag in VOID else hidden, parent.preformatted or tag == "pre")
+        )
         if tag == "meta" and attributes.get("name", "").lower() in ("author", "dc.creator"):
             self.author = tidy(attributes.get("content", ""))
-        if not hidden:
-            self.pieces.append("\n" if tag in _BLOCKS or tag == "br" else " " if tag in ("td", "th") else "")
+        if (tag in BLOCKS or tag == "br") and not hidden:
+            self.pieces.append("\n")
+        elif tag in ("td", "th") and not hidden:
+            self.pieces.append(" ")
+
+    def close_implied(self, tag: str) -> None:
+        """As in a browser, a new paragraph or item ends the last one, and all that was left open in it."""
+        for at in range(len(self.open) - 1, max(len(self.open) - _LOOK_BACK, 0), -1):
+            name = self.open[at].tag
+            if tag in CLOSED_BY.get(name, ()):
+                for element in self.open[at:]:
+                    element.tag = ""
+                    element.hidden = self.open[at - 1].hidden
+            elif name in BLOCKS or name in ("td", "th", "button", "template", "object"):
+                return
 
     def end(self, tag: str) -> None:
-        if len(self.open) > 1 and not self.open.pop()[0] and tag in _BLOCKS:
+        if len(self.open) > 1 and not self.open.pop().hidden and tag in BLOCKS:
             self.pieces.append("\n")
 
     def data(self, text: str) -> None:
-        hidden, preformatted = self.open[-1]
-        if not hidden:
-            self.pieces.append(text if preformatted else unwrapped(text))
+        if not self.open[-1].hidden:
+            self.pieces.append(text if self.open[-1].preformatted else unwrapped(text))
 
-    def close(self) -> None:
-        pass
+    def close(self) -> str:
+        # Editors write an empty paragraph as one no-break space.
+        return "\n".join(line for line in as_lines(self.pieces).split("\n") if line.strip())
 
 
-def read_html(source: str) -> tuple[str, str]:
+def html_parts(source: str, clean: bool) -> list[Part]:
+    author, text = read_html(source)
+    released = _parse(source, first_release.HtmlText())
+    return [Part(text, likely_author=author, as_released=first_release.if_different(released, text))]
+
+
+def read_html(source: str, also_left_out: Filter | None = None) -> tuple[str, str]:
     """(author, text). The author is the page's `meta` tag's, or empty."""
+    if "<![CDATA[" in source:
+        source = _CDATA.sub(lambda section: escape(section[1]), source)
+    page = _Page(also_left_out)
+    # A soft hyphen only says where a browser may break the word.
+    text = _parse(source, page).replace("\xad", "")
+    return page.author, text
+
+
+def _parse(source: str, target: Any) -> str:
     from lxml import etree
 
-    page = _Page()
-    parser = etree.HTMLParser(target=page, encoding="utf-8", huge_tree=True, no_network=True)
+    parser = etree.HTMLParser(target=target, encoding="utf-8", huge_tree=True, no_network=True)
     # The parser would drop whatever follows a stray closing tag.
     source = re.sub(r"(?i)</(?:body|html)\s*>", "", source)
-    if source.strip():
-        etree.fromstring(source.encode("utf-8"), parser)
+    text = etree.fromstring(source.encode("utf-8"), parser) if source.strip() else ""
     fatal = parser.error_log.filter_from_fatals()
     if fatal:
         raise UnreadableError(f"broken HTML ({fatal[0].message.strip()}). Save it as plain text.")
-    # Editors write an empty paragraph as one no-break space.
-    return page.author, "\n".join(line for line in as_lines(page.pieces).split("\n") if line.strip())
-
-
-def _is_left_out(tag: str, attributes: Mapping[str, str]) -> bool:
-    if tag in ("html", "body"):
-        return False
-    return (
-        tag in _UNSEEN
-        or tag in _FURNITURE
-        or "hidden" in attributes
-        or attributes.get("role") in _FURNITURE_ROLES
-        or not _FURNITURE_CLASSES.isdisjoint(attributes.get("class", "").split())
-        or bool(_NOT_DISPLAYED.search(attributes.get("style", "")))
-    )
+    return str(text)

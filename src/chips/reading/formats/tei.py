@@ -4,7 +4,13 @@ import re
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
+from chips.reading.cleaning import drama
 from chips.reading.file_names import tidy
+from chips.reading.formats import first_release
+from chips.reading.formats.hyphens import BROKEN, rejoined
+from chips.reading.formats.part import Part
+from chips.reading.formats.tei_author import header_author
+from chips.reading.formats.tei_tokens import respace
 from chips.reading.formats.xml import as_lines, parse_xml, unwrapped
 from chips.reading.notes import SkippedError, UnreadableError
 
@@ -15,6 +21,7 @@ _BLOCKS |= {
     "signed",
     "dateline",
     "byline",
+    "castItem",
     "epigraph",
     "body",
     "div",
@@ -39,41 +46,64 @@ _NOTE_TYPES = {"note", "notes", "footnote", "footnotes", "endnote", "endnotes", 
 _BREAKS = {"lb", "pb", "cb", "milestone"}
 # The author's own spelling and abbreviations, but not the printer's errors.
 _PREFERRED = ("lem", "orig", "abbr", "corr")
-_NOT_NAME = {"date", "birth", "death", "floruit", "idno", "note", "affiliation", "email"}
+# The same, where an older edition nests the editor's reading in the author's.
+_SECOND_READINGS = {("abbr", "expan"), ("abbr", "ex"), ("orig", "reg"), ("corr", "sic")}
 _NOTE_MARK = re.compile(r"[\s\[(]*(?:\d{1,4}|[*†‡]+|[a-z])[\s\])]*")
-_LIFE_DATES = re.compile(
-    r"[(\[][^()\[\]]{0,40}\d{3}[^()\[\]]{0,40}[)\]]"
-    r"|,? ?(?:(?:ca?|b|d|fl)\. ?)?\d{3,4}\?? ?(?:[-–—].{0,12})?\.?$"
-)
-_EMPTIED_BRACKETS = re.compile(r"\([\s–—?-]*\)")
 _EDITION = re.compile(r" ?[:(] ?(?:\w+ ELTeC|ELTeC[ -]\w+)\)?$", re.IGNORECASE)
 # XML cannot hold this character, so it can mark where a word goes on across a break.
 _GLUE = "\0"
 _GLUED = re.compile(r" ?\0[ \0]*")
+# Nor this one, for the end of a printed line.
+_LINE_END = "\x01"
+_BROKEN_WORD = re.compile(r"[-¬⸗\xad‐](?<=\w.) ?\x01[ \x01]*(?=\w)")
+_RESPACED = "tags each word but not the spaces, so the spacing was rebuilt and may differ from the print's."
 
 
 def read_tei(source: str) -> list[tuple[str, str, str]]:
     """(author, title, text) for each text; a `teiCorpus` has several. What the header lacks is empty."""
+    return [(part.author, part.title, part.text) for part in tei_parts(source, clean=False)]
+
+
+def tei_parts(source: str, clean: bool) -> list[Part]:
+    if not source.strip():
+        return [Part("")]
     root = parse_xml(source.lstrip())
     if root.tag not in _ROOTS:
         raise SkippedError("XML but not TEI, so skipped. Save it as TEI or plain text.")
-    return list(_texts(root, "")) or [("", "", "")]
+    parts = list(_parts(root, "", clean)) or [Part("")]
+    for number, part in enumerate(parts if len(parts) > 1 else (), 1):
+        part.label = str(number)
+    return parts
 
 
-def _texts(element: Element, inherited: str) -> Iterator[tuple[str, str, str]]:
-    author = _author(element) or inherited
+def _parts(element: Element, inherited: str, clean: bool) -> Iterator[Part]:
+    author = header_author(element) or inherited
     text = element.find("text")
     if text is not None:
-        pieces: list[str] = []
-        for body in _bodies(text):
-            _write(body, pieces, in_line=False)
-        joined = re.sub("  +", " ", "".join(pieces))
-        yield author, _title(element), as_lines([_GLUED.sub("", joined) if _GLUE in joined else joined])
+        yield _read(list(_bodies(text)), Part("", author, _title(element)), clean)
     for child in element:
         if child.tag in _ROOTS:
-            yield from _texts(child, author)
+            yield from _parts(child, author, clean)
         elif child.tag == "include":
             raise SkippedError("includes other files, which are not followed, so skipped. Give their folder.")
+
+
+def _read(bodies: list[Element], part: Part, clean: bool) -> Part:
+    released = "".join(map(first_release.tei_text, bodies))
+    pieces: list[str] = []
+    for body in bodies:
+        if clean and drama.remove_directions(body):
+            part.note_left_out(drama.WHAT)
+        if respace(body):
+            part.remarks.append(("spacing", _RESPACED))
+        _write(body, pieces, in_line=False)
+    text = re.sub("  +", " ", "".join(pieces))
+    if _LINE_END in text:
+        text = rejoined(_BROKEN_WORD.sub(BROKEN, text))
+        text = re.sub("  +", " ", text.replace(_LINE_END, " "))
+    part.text = as_lines([_GLUED.sub("", text) if _GLUE in text else text])
+    part.as_released = first_release.if_different(released, part.text)
+    return part
 
 
 def _bodies(text: Element) -> Iterator[Element]:
@@ -84,28 +114,13 @@ def _bodies(text: Element) -> Iterator[Element]:
             yield from _bodies(child)
 
 
-def _author(element: Element) -> str:
-    authors = element.findall("teiHeader/fileDesc/titleStmt/author")
-    authors = authors or element.findall("teiHeader/fileDesc/sourceDesc//author")[:1]
-    names = (tidy(_LIFE_DATES.sub("", tidy(_name(author))[:300])).strip(" ,;") for author in authors)
-    return " & ".join(dict.fromkeys(name.replace(" ,", ",") for name in names if name))
-
-
-def _name(element: Element) -> str:
-    person = element.find("persName")
-    if person is not None:
-        return _name(person)
-    parts = (f" {'' if child.tag in _NOT_NAME else _name(child)}{child.tail or ''}" for child in element)
-    return _EMPTIED_BRACKETS.sub("", (element.text or "") + "".join(parts))
-
-
 def _title(element: Element) -> str:
     titles = element.findall("teiHeader/fileDesc/titleStmt/title")
     if not titles:
         return ""
     pieces: list[str] = []
     _write(next((t for t in titles if t.get("type") == "main"), titles[0]), pieces, in_line=True)
-    return _EDITION.sub("", tidy("".join(pieces).replace(_GLUE, "")))
+    return _EDITION.sub("", tidy("".join(pieces).replace(_GLUE, "").replace(_LINE_END, "")))
 
 
 def _write(element: Element, pieces: list[str], in_line: bool) -> None:
@@ -115,7 +130,7 @@ def _write(element: Element, pieces: list[str], in_line: bool) -> None:
     if tag in _EDITORIAL or element.get("type") in _NOTE_TYPES or _is_note_mark(element):
         return
     if tag in _BREAKS:
-        pieces.append(_GLUE if element.get("break") == "no" else " " if tag == "lb" else "")
+        pieces.append(_break(element, pieces))
         return
     if tag in ("choice", "app") and len(element):
         chosen = (child for name in _PREFERRED for child in element if child.tag == name)
@@ -126,10 +141,21 @@ def _write(element: Element, pieces: list[str], in_line: bool) -> None:
     join = element.get("join")
     pieces += [_GLUE if join in ("left", "both") else edge, unwrapped(element.text)]
     for child in element:
-        _write(child, pieces, tag in ("p", "l", "ab", "head", "item", "u") or (in_line and not block))
+        if (tag, child.tag) not in _SECOND_READINGS:
+            _write(child, pieces, tag in ("p", "l", "ab", "head", "item", "u") or (in_line and not block))
         if tag != "subst":
             pieces.append(unwrapped(child.tail))
     pieces.append(_GLUE if join in ("right", "both") else edge)
+
+
+def _break(element: Element, before: list[str]) -> str:
+    """A page may end inside a word, so it parts words only if it says so or follows a hyphen."""
+    last = next((piece.rstrip() for piece in reversed(before[-4:]) if piece.strip()), "")
+    if element.tag != "milestone" and last.endswith(tuple("-¬⸗\xad‐")):
+        return _LINE_END
+    if element.get("break") == "no":
+        return _GLUE
+    return " " if element.tag == "lb" or element.get("break") == "yes" else ""
 
 
 def _is_note_mark(element: Element) -> bool:

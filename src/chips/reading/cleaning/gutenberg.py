@@ -1,0 +1,116 @@
+"""Project Gutenberg's header, credits and licence, as they have been worded since the 1990s."""
+
+import re
+
+WHAT = "Project Gutenberg's header, credits and licence"
+
+_NAME = r"proje[ck]t\s+gutenberg"
+_MARKER = re.compile(
+    rf"""^[^\S\n]*+(?:
+      # A long title wraps, so the closing stars may be a line or two further on.
+      (?P<start>(?:\*[* ]*+start|(?-i:START))\s+of\s+(?:(?:the|this)\s+)?(?:copyrighted\s+)?{_NAME}
+        (?:[^*\n]*+(?:\n[^*\n]{{1,100}}+){{0,3}}\*+|.*))
+    | (?P<old_start>\*.{{0,12}}small\ print!.{{0,100}}\*end\*.*
+        | \*end[* ]+the\ small\ print.*
+        | to\ contact\ {_NAME}\ of\ australia.*)
+    | (?P<end>(?:\*[* ]*+end|(?-i:(?:The\ )?End|(?:THE\ )?END))\s+(?:of\s+)?(?:(?:the|this)\s+)?
+          (?:copyrighted\s+|e-?(?:book|text)\s+of\s+)?{_NAME}
+        | [* ]*+(?-i:Ende|Fin|Fine|Einde)\ (?:\w+\ ){{1,3}}{_NAME}
+        | [* ]*+start:\ full\ licen[sc]e
+        | (?-i:THE\ FULL\ PROJECT\ GUTENBERG\S*\ LICEN[SC]E)
+        | \*+\ this\ file\ should\ be\ named\ (?=[^\n]*\n(?:.*\n){{0,3}}?.*gutenberg\.(?:org|net)/\d))
+    )""",
+    re.I | re.M | re.X,
+)
+# The longest header, with the small print, has about 15,000 characters.
+_HEADER_CHARACTERS = 25_000
+_FIRST_LINE = re.compile(
+    rf"[\s*]*(?:the |a |this is a )?{_NAME}(?:['’]s|(?: of)? \w+)? e-?(?:book|text)(?: of |, |[ *]*$)",
+    re.I | re.M,
+)
+_HEADER_FIELD = re.compile(
+    r"(?:title|author|editor|translator|illustrator|language|credits|edition|character set encoding"
+    r"|(?:release|posting) date|(?:most recently|last) updated|original publication|e-?book no\.)\s*:"
+    rf"|.{{0,40}}{_NAME}|this e-?book is (?:for the use|made available)|copyright laws are changing",
+    re.I,
+)
+_CREDIT = re.compile(
+    r"[\[(*_ ]*(?:(?:this |the )?(?:e-?text|e-?book|file|html(?: version)?|text file) (?:was |has been )?)?"
+    r"(?:(?:produced|prepared|transcribed|scanned|digiti[sz]ed|proofread|typed|contributed)"
+    r"(?: and \w+)? (?:by|from|for|at) "
+    r"(?:(?-i:[A-Z])|an anonymous|the (?:online|\d{4})|images|scans|www|http)"
+    r"|credits?:|transcriber['’]?s? notes?|note: project gutenberg|note: images of the original)",
+    re.I,
+)
+_CREDIT_GOES_ON = re.compile(
+    r"proofread|pgdp|https?:|www\.|@|images|archive|librar(?:y|ies)|\.zip|\.htm|^team\b|^[^(]*\)\W*$", re.I
+)
+_INSERTION = re.compile(r"\[(?:Illustration|Transcriber['’]?s? [Nn]ote)s?(?:[:.][^\[\]]{0,2000})?\]")
+
+
+def without_boilerplate(text: str) -> str | None:
+    """A file may lack either marker, or hold several books."""
+    if "utenberg" not in text and "UTENBERG" not in text and "SMALL PRINT" not in text:
+        return None
+    books = _books(text)
+    if books == [text] and not (_FIRST_LINE.match(text) and _names_the_terms(text)):
+        return None
+    return "\n".join(_INSERTION.sub("", _without_credits(book)) for book in books)
+
+
+def _names_the_terms(text: str) -> bool:
+    """An essay about the project may open with its name, too."""
+    return bool(re.search(r"(?im)^\s*(?:this e-?book is|release date:|copyright laws)", text[:3000]))
+
+
+def _books(text: str) -> list[str]:
+    books = []
+    begin: int | None = 0
+    started = False
+    for marker in _MARKER.finditer(text):
+        kind = marker.lastgroup
+        if kind == "old_start" and started:
+            # Some books have the small print after the text.
+            if begin is not None:
+                books.append(_before_small_print(text[begin : marker.start()]))
+            begin = None
+            continue
+        if begin is not None and (kind == "end" or started or marker.start() - begin > _HEADER_CHARACTERS):
+            books.append(_before_small_print(text[begin : marker.start()]))
+        begin = None if kind == "end" else marker.end()
+        started = kind == "start" or (started and kind == "end")
+    return books if begin is None else [*books, text[begin:]]
+
+
+def _before_small_print(book: str) -> str:
+    opening = re.search(r"(?im)^\*+ ?start[* ]+the small print", book)
+    return book[: opening.start()] if opening else book
+
+
+def _without_credits(book: str) -> str:
+    """The producers sign below the start marker, and the header stays where that marker is lost."""
+    lines = book[:_HEADER_CHARACTERS].split("\n")
+    in_header = bool(_FIRST_LINE.match(book))
+    at = 0
+    while at < len(lines):
+        line = lines[at].strip()
+        if not line:
+            at += 1
+        elif _CREDIT.match(line) or (in_header and _HEADER_FIELD.match(line)):
+            at = _end_of_notice(lines, at)
+        else:
+            break
+    return book[sum(len(line) + 1 for line in lines[:at]) :]
+
+
+def _end_of_notice(lines: list[str], first: int) -> int:
+    """At an empty line. Text from a web page has none, so there the wording must show where."""
+    for at in range(first + 1, min(first + 9, len(lines))):
+        if not lines[at].strip():
+            return at
+        if len(lines[at]) > 90:
+            break
+    at = first + 1
+    while at < len(lines) and len(lines[at]) <= 90 and _CREDIT_GOES_ON.search(lines[at]):
+        at += 1
+    return at

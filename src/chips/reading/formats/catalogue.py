@@ -1,0 +1,70 @@
+"""The table of formats. To add one, write a module with a function that gives `Part`s, and list it here.
+
+The function takes the file's content and `clean`, and imports its library only when it is called. Tables of
+texts have their own reader, `table.py`.
+"""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from chips.reading.formats import docx, epub, html, mail, markdown, odt, rtf, tei, telegram
+from chips.reading.formats.part import Part
+from chips.reading.formats.pdf.document import pdf_parts
+from chips.reading.notes import SkippedError
+
+
+@dataclass(frozen=True)
+class Format:
+    """`read` gets bytes if the format says how its own text is encoded, and otherwise a string."""
+
+    read: Callable[[Any, bool], list[Part]]
+    takes_bytes: bool = False
+
+
+PLAIN = Format(lambda text, clean: [Part(text)])
+_TABLE = {
+    # Subtitles and WhatsApp's chats are plain text, which cleaning knows by its content.
+    ".txt .text .srt .vtt": PLAIN,
+    ".xml .tei": Format(tei.tei_parts),
+    ".html .htm .xhtml": Format(html.html_parts),
+    ".md .markdown": Format(markdown.markdown_parts),
+    ".json": Format(telegram.telegram_parts),
+    ".docx": Format(docx.docx_parts, takes_bytes=True),
+    ".odt": Format(odt.odt_parts, takes_bytes=True),
+    ".rtf": Format(rtf.rtf_parts, takes_bytes=True),
+    ".epub": Format(epub.epub_parts, takes_bytes=True),
+    ".pdf": Format(pdf_parts, takes_bytes=True),
+    ".eml": Format(mail.eml_parts, takes_bytes=True),
+    ".mbox .mbx": Format(mail.mbox_parts, takes_bytes=True),
+}
+FORMATS = {suffix: form for suffixes, form in _TABLE.items() for suffix in suffixes.split()}
+
+_ADVICE = {
+    ".zip": "Unpack it, or give the archive itself as the path.",
+    **dict.fromkeys((".doc", ".pages"), "Save it as DOCX or plain text."),
+    **dict.fromkeys((".mobi", ".azw", ".azw3", ".djvu"), "Convert it to EPUB or plain text."),
+    **dict.fromkeys((".msg", ".pst"), "Save the mail as .eml or .mbox."),
+    **dict.fromkeys((".xls", ".ods", ".numbers"), "Save it as XLSX or CSV."),
+    **dict.fromkeys((".7z", ".rar", ".gz", ".tgz", ".tar", ".bz2", ".xz"), "Unpack it first."),
+}
+_MARKUP = re.compile(r"\s*(?:<\?xml[^>]*>\s*)?(?:(?P<html><!doctype html|<html\b)|<tei)", re.I)
+
+
+def format_by_name(name: str, suffix: str, named: bool) -> Format:
+    """A file that the user `named` may have any extension."""
+    # Apple Mail exports a mailbox as `Sent.mbox/mbox`.
+    if name.rpartition("/")[2] == "mbox":
+        return FORMATS[".mbox"]
+    if suffix in FORMATS or (named and suffix not in _ADVICE):
+        return FORMATS.get(suffix, PLAIN)
+    advice = _ADVICE.get(suffix, "If it is plain text, end its name with .txt.")
+    kind = f"{suffix} files are" if re.fullmatch(r"\.\w{1,8}", suffix) else "files without an extension are"
+    raise SkippedError(f"skipped, as {kind} not read. {advice}")
+
+
+def format_by_content(form: Format, text: str) -> Format:
+    """A saved page or an edition is markup whatever its name ends with."""
+    markup = _MARKUP.match(text[:1000])
+    return FORMATS[".html" if markup["html"] else ".tei"] if markup else form

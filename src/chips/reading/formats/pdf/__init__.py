@@ -1,0 +1,1 @@
+"""PDF: from `glyphs` to `lines`, without `furniture`, to `paragraphs`. `document` runs the steps."""

@@ -1,0 +1,70 @@
+"""A page's characters and where they stand, from PDFium."""
+
+import ctypes
+import math
+import unicodedata
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+# PDFium's code for a hyphen that ends a line.
+_HYPHEN = 2
+# TeX's bitmap fonts do not name their letters. These are the places where its T1 encoding is not Latin-1.
+_T1 = {
+    **dict(enumerate("`´ˆ˜¨˝˚ˇ˘¯˙¸˛‚‹›“”„«»–—", 0x00)),
+    **dict(enumerate(["", "0", "ı", "ȷ", "ff", "fi", "fl", "ffi", "ffl"], 0x17)),
+    **dict(enumerate("-ĂĄĆČĎĚĘĞĹĽŁŃŇŊŐŔŘŚŠŞŤŢŰŮŸŹŽŻĲİđ§ăąćčďěęğĺľłńňŋőŕřśšşťţűůÿźžżĳ¡¿£", 0x7F)),
+    0x27: "’",
+    0x60: "‘",
+    0xD7: "Œ",
+    0xDF: "SS",
+    0xF7: "œ",
+    0xFF: "ß",
+}
+
+
+class Glyph(NamedTuple):
+    """`before` is a space or a line end, if PDFium sees one there. `size` is the font's, in points."""
+
+    text: str
+    before: str
+    left: float
+    right: float
+    baseline: float
+    size: float
+
+
+def page_glyphs(text_page: Any, is_tex: bool) -> Iterator[Glyph]:
+    from pypdfium2 import raw
+
+    page = text_page.raw
+    x, y, box, matrix = ctypes.c_double(), ctypes.c_double(), raw.FS_RECTF(), raw.FS_MATRIX()
+    before = ""
+    for index in range(text_page.count_chars()):
+        code = raw.FPDFText_GetUnicode(page, index)
+        if code == 32 or (code in (10, 13) and raw.FPDFText_IsGenerated(page, index)):
+            before = "\n" if code != 32 or before == "\n" else " "
+            continue
+        ends_line = code == _HYPHEN and raw.FPDFText_IsHyphen(page, index)
+        if ends_line:
+            text = "-"
+        elif is_tex and code in _T1 and raw.FPDFText_HasUnicodeMapError(page, index):
+            text = _T1[code]
+        else:
+            text = _character(code)
+        raw.FPDFText_GetCharOrigin(page, index, x, y)
+        raw.FPDFText_GetLooseCharBox(page, index, box)
+        raw.FPDFText_GetMatrix(page, index, matrix)
+        size = abs(raw.FPDFText_GetFontSize(page, index)) * math.hypot(matrix.c, matrix.d)
+        yield Glyph(text, before, box.left, box.right, y.value, size or box.top - box.bottom)
+        before = "\n" if ends_line else ""
+
+
+def _character(code: int) -> str:
+    if code in (9, 10, 13):
+        return " "
+    if code < 32 or code > 0x10FFFF:
+        return "\ufffd"
+    # Ligatures, and the radicals that some fonts give for the Chinese characters that look the same.
+    if 0xFB00 <= code <= 0xFB06 or 0x2F00 <= code <= 0x2FDF:
+        return unicodedata.normalize("NFKC", chr(code))
+    return chr(code)

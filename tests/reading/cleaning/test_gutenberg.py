@@ -1,0 +1,114 @@
+import textwrap
+
+import pytest
+
+from chips.reading.cleaning.steps import clean_text
+from chips.text.normalise import Normalisation
+from tests.generated import prose
+from tests.reading.books import epub
+from tests.reading.samples import FLAT, TEXTS, contents, found, load, paragraphs, read_one, write
+
+BOOK = prose("Alba", "book", 900).replace("\n", "\n\n")
+CLEAN = Normalisation()(BOOK)
+HEADER = (
+    "The Project Gutenberg eBook of The Mill, by Ion Alba\n\n"
+    "This eBook is for the use of whoever finds it, under\nthe terms at its end.\n\n"
+    "Title: The Mill\n\nAuthor: Ion Alba\n\nRelease date: May 1, 2004 [eBook #1]\n\n"
+)
+LICENCE = "\n\nAn invented licence. Project Gutenberg asks nothing.\n" + prose("Lawyer", "terms", 3000)
+START = "*** START OF THE PROJECT GUTENBERG EBOOK THE MILL ***\n\n"
+END = "\n*** END OF THE PROJECT GUTENBERG EBOOK THE MILL ***"
+SMALL_PRINT = (
+    "***START**THE SMALL PRINT!**FOR PUBLIC DOMAIN ETEXTS**START***\nInvented terms.\n"
+    "*END*THE SMALL PRINT! FOR PUBLIC DOMAIN ETEXTS*Ver.04.29.93*END*\n"
+)
+
+
+def own(text):
+    cleaned = clean_text(text)
+    assert "Project Gutenberg" in cleaned.remarks[0]
+    return Normalisation()(cleaned.text)
+
+
+@pytest.mark.parametrize(
+    "start",
+    [
+        START,
+        "***START OF THE PROJECT GUTENBERG EBOOK THE MILL***\n",
+        "*** START OF THIS PROJECT GUTENBERG EBOOK THE MILL, OR A LONG\nTITLE ***\n",
+        "*** START OF THE COPYRIGHTED PROJECT GUTENBERG EBOOK, THE MILL ***\n",
+        " *** Start of this Project Gutenberg E-text ***\n",
+        "*** START OF THE PROJECT GUTENBERG EBOOK THE MILL\n\n",
+        SMALL_PRINT,
+        "*END THE SMALL PRINT! FOR PUBLIC DOMAIN EBOOKS*Ver.02/11/02*END*\n",
+        "To contact Project Gutenberg of Australia go to their site\n",
+        START + "Produced by Ana Pop and the Online\nDistributed Proofreading Team\n\n\n",
+        START
+        + "E-text prepared by Ana Pop\n\nNote: Project Gutenberg also has an HTML version\n  of it.\n\n",
+        SMALL_PRINT + "\nThis etext was prepared by Ana Pop.\n\n[Illustration: The mill]\n",
+        "",
+    ],
+)
+@pytest.mark.parametrize("line_end", ["\n", "\r\n"])
+def test_every_opening(start, line_end):
+    assert own((HEADER + start + BOOK + END + LICENCE).replace("\n", line_end)) == CLEAN
+
+
+@pytest.mark.parametrize(
+    "ending",
+    [
+        "\n***END OF THIS PROJECT GUTENBERG EBOOK THE MILL***" + LICENCE,
+        "\nEnd of the Project Gutenberg EBook of The Mill, by Ion Alba\n" + END + LICENCE,
+        "\nEnd of Project Gutenberg's The Mill, by Ion Alba\n" + END + LICENCE,
+        "\nEnd of The Project Gutenberg Etext of The Mill\n" + SMALL_PRINT,
+        "\nEnde dieses Projekt Gutenberg Etextes" + LICENCE,
+        "\n*** START: FULL LICENSE ***" + LICENCE,
+        "\n" + SMALL_PRINT,
+        "",
+    ],
+    ids=range(8),
+)
+def test_every_ending(ending):
+    assert own(HEADER + START + BOOK + ending) == CLEAN
+
+
+def test_a_file_that_has_lost_its_top():
+    assert own(BOOK + END + LICENCE) == CLEAN
+
+
+def test_several_books_in_one_file():
+    assert own((HEADER + START + BOOK + END + LICENCE) * 2) == CLEAN * 2
+
+
+def test_web_and_epub_editions(tmp_path):
+    credit = (
+        "Produced by Ana Pop and the Online\nDistributed Proofreading Team (from images lent\nby a friend)"
+    )
+    pages = [f"<pre>{HEADER}{START}{credit}</pre>", paragraphs(BOOK), f"<pre>{END}{LICENCE}</pre>"]
+    assert read_one(tmp_path, "a.html", "".join(pages))[0] == CLEAN
+    assert read_one(tmp_path, "a.epub", epub(pages))[0] == CLEAN
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Gutenberg printed a Bible.\n" + BOOK,
+        "The Project Gutenberg eBook of a novel is seldom its best edition.\n" + BOOK,
+        textwrap.fill("Nobody has read to the end of the Project Gutenberg licence. " * 9, 23),
+        "A file opens with *** START OF THE PROJECT GUTENBERG EBOOK *** and then the book.\n" + BOOK,
+        "Produced by Nature, the valley lay still.\n" + BOOK,
+    ],
+    ids=range(5),
+)
+def test_a_text_about_it_keeps_everything(text):
+    assert (clean_text(text).text, clean_text(text).remarks) == (text, ())
+
+
+def test_a_shared_licence_is_reported_once_and_can_be_kept(tmp_path):
+    licensed = {name: HEADER + START + text + END + LICENCE for name, text in FLAT.items() if "Alba" in name}
+    corpus = load(write(tmp_path, FLAT | licensed))
+    assert contents(corpus) == TEXTS
+    assert [finding.files for finding in found(corpus, "cleaned")] == [tuple(licensed)]
+    whole = load(tmp_path, clean=False)
+    assert "invented licence" in whole.documents[0].text
+    assert not found(whole, "cleaned")

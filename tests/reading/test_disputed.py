@@ -8,7 +8,7 @@ from chips.reading.disputed import read_inputs
 from chips.text.normalise import Normalisation
 from tests.reading.samples import ROMANIAN, write, zipped
 
-BATCH = {"a.txt": ROMANIAN, "in/b.txt": "Un om ºi o þarã.", "c.txt": bytes(50), "d.doc": "old", "e.txt": ""}
+BATCH = {"a.txt": ROMANIAN, "in/b.txt": "Un om ºi o þarã.", "c.txt": bytes(50), "d.pdf": "%PDF-", "e.txt": ""}
 
 
 @pytest.mark.parametrize("given", ["batch", "batch.zip"])
@@ -20,7 +20,7 @@ def test_a_bad_file_costs_the_others_nothing(tmp_path, given):
     assert texts[0].text == Normalisation()(ROMANIAN)
     assert {f.files: f.kind for f in findings} == {
         ("c.txt",): "unreadable",
-        ("d.doc",): "skipped",
+        ("d.pdf",): "skipped",
         ("e.txt",): "skipped",
     }
 
@@ -48,3 +48,15 @@ def test_importing_the_readers_loads_no_heavy_library():
     modules = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
     heavy = {"numpy", "pandas", "lxml", "openpyxl", "pyarrow", "charset_normalizer", "huggingface_hub"}
     assert heavy.isdisjoint(modules.split())
+
+
+def test_the_programs_own_output_is_no_text(tmp_path):
+    own = [
+        "mlruns/chips-store.json",
+        "runs/1/provenance.json",
+        "runs/1/metrics.json",
+        "out/.chips-explore.json",
+    ]
+    pages = ["a.txt", "mlruns/1/a.html", "runs/1/report.html", "out/index.html"]
+    texts, findings = read_inputs(write(tmp_path, dict.fromkeys(own + pages, ROMANIAN)), Normalisation())
+    assert ([text.file for text in texts], findings) == (["a.txt"], [])

@@ -16,6 +16,7 @@ from chips.reading.encodings.archive_names import encoding_of_names
 from chips.reading.notes import Notes, SkippedError, UnreadableError
 
 _DEBRIS = {"__macosx", "thumbs.db", "desktop.ini", "icon\r", ".ds_store", ".git", ".cache", "__pycache__"}
+_OWN_OUTPUT = (("chips-store.json",), ("provenance.json", "metrics.json"), (".chips-explore.json",))
 _UTF8_NAME = 0x800
 _UNICODE_PATH_FIELD = 0x7075
 _ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError, OSError)
@@ -131,7 +132,7 @@ def _walk(folder: Path, prefix: str, above: set[Path], others: set[Path], notes:
             continue
         if not os.path.isdir(path):
             yield file_entry(path, name)
-        elif child.name.lower() in _DEBRIS:
+        elif child.name.lower() in _DEBRIS or _is_own_output(path):
             continue
         elif child.name.startswith("."):
             notes.remark("skipped", _readable(name), "hidden, so skipped.")
@@ -139,6 +140,11 @@ def _walk(folder: Path, prefix: str, above: set[Path], others: set[Path], notes:
             notes.remark("skipped", _readable(name), "a link to a folder that holds it, so skipped.")
         else:
             yield from _walk(path, name + "/", above | {path.resolve()}, others, notes)
+
+
+def _is_own_output(folder: Path) -> bool:
+    """A command that is run inside a corpus leaves its store, its runs and its pages there."""
+    return any(all(os.path.exists(folder / name) for name in names) for names in _OWN_OUTPUT)
 
 
 def _without_debris(entries: list[Entry], notes: Notes) -> list[Entry]:

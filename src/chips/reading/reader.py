@@ -15,7 +15,7 @@ from chips.reading.encodings.decoding import (
 )
 from chips.reading.encodings.garbled import garbling
 from chips.reading.files import Entry
-from chips.reading.formats.catalogue import Format, format_by_content, format_by_name
+from chips.reading.formats.catalogue import Format, format_by_content, format_by_name, refusal
 from chips.reading.formats.part import Part, cleaned_parts
 from chips.reading.notes import Notes, SkippedError, UnreadableError
 from chips.text.normalise import Normalisation
@@ -76,7 +76,7 @@ class Reader:
                 else:
                     legacy[entry.name] = data
             except (SkippedError, UnreadableError) as error:
-                self.notes.refuse(entry.name, error)
+                self.notes.refuse(entry.name, refusal(error, entry.suffix, named))
         if legacy:
             alphabet = self.alphabet + alphabet_of(t.text for texts in found.values() for t in texts)
             for name, guessed in decode_legacy(legacy, alphabet, self.notes).items():

@@ -55,8 +55,8 @@ SUBTITLES = {
     "a.srt": "1\r\n00:00:01,000 --> 00:00:02,500\r\n{\\an8}<i>The mill</i> & I\r\n\r\n"
     "2\r\n00:00:03,000 --> 00:00:04,000\r\n- When?\r\n1984\r\n\r\n",
     "a.vtt": "WEBVTT\nKind: captions\n\nNOTE by a typist\n\nSTYLE\n::cue { color: red }\n\nfirst\n"
-    "00:01.000 --> 00:02.500 line:0\n<v Ana>The mill &amp; I\n\nNOTE\nmore\n\nsecond\n00:03.000 --> 00:04.000\n"
-    "- When?\n1984\n",
+    "00:01.000 --> 00:02.500 line:0\n<v Ana>The mill &amp; I\n\nNOTE\nmore\n\nsecond\n"
+    "00:03.000 --> 00:04.000\n- When?\n1984\n",
     "rolling.vtt": "WEBVTT\n\n00:01.000 --> 00:02.000\n \nThe<00:01.500><c> mill & I</c>\n\n"
     "00:02.000 --> 00:03.000\nThe mill & I\n- When?\n\n00:03.000 --> 00:04.000\n- When?\n1984\n",
     "srt.txt": "1\n0:00:01.0 --> 0:00:02.5\nThe mill & I\n2\n0:00:03.0 --> 0:00:04.0\n- When?\n1984\n",

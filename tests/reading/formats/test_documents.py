@@ -5,7 +5,7 @@ import pytest
 from chips.reading import limits
 from chips.text.normalise import Normalisation
 from tests.reading.books import epub, odt
-from tests.reading.samples import FLAT, ROMANIAN, RUSSIAN, load, paragraphs, read_one, write, zipped
+from tests.reading.samples import FLAT, ROMANIAN, RUSSIAN, found, load, paragraphs, read_one, write, zipped
 
 CLEAN = Normalisation()(ROMANIAN)
 CHAPTERS = [paragraphs(line) for line in ROMANIAN.splitlines()]
@@ -38,6 +38,12 @@ def test_a_book_names_its_author_where_the_files_name_does_not(tmp_path):
     books = dict.fromkeys(("book.epub", "Cerna_Book.epub"), TWINS["a.epub"])
     authors = {document.author for document in load(write(tmp_path, FLAT | books)).documents}
     assert authors == {"Alba", "Brad", "Cerna", "Ion Alba"}
+
+
+def test_a_bad_book_among_a_corpuss_files_is_skipped_with_its_cause(tmp_path):
+    corpus = load(write(tmp_path, FLAT | {"Alba_Book.epub": "broken"}))
+    assert len(corpus.documents) == len(FLAT)
+    assert "not a readable EPUB" in found(corpus, "skipped")[0].message
 
 
 def test_odt(tmp_path):

@@ -37,7 +37,7 @@ def test_the_senders_own_words(tmp_path, transfer, charset):
 @pytest.mark.parametrize(
     "earlier",
     [
-        "<div class=gmail_quote><div class=gmail_attr>Dan:</div><blockquote class=gmail_quote>x</blockquote></div>",
+        "<div class=gmail_quote><div class=gmail_attr>Dan:</div><blockquote>x</blockquote></div>",
         "<div>On 1 Mar 2021, at 10:00, Dan wrote:</div><blockquote type=cite>x</blockquote>",
         "<div>On Monday, Dan wrote:</div><blockquote>x</blockquote>",
         "<hr><div><b>From:</b> Dan<br><b>Sent:</b> 1 March 2021 10:00<br><b>Subject:</b> Mill</div><p>x",

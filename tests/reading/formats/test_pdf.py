@@ -41,7 +41,7 @@ def test_running_heads_and_page_numbers(tmp_path, head, foot):
     text, said = words(tmp_path, pages)
     assert text == PLAIN
     assert "running heads" in said
-    assert foot(2) + head(3) in words(tmp_path, pages, clean=False)[0].replace(f"{foot(2)} ", foot(2))
+    assert f"{foot(2)} {head(3)}".strip() in words(tmp_path, pages, clean=False)[0]
 
 
 def test_headings_and_a_line_that_recurs_stay(tmp_path):

@@ -32,9 +32,9 @@ _NOTICES = (
     "pesan ini (?:telah )?dihapus|anda (?:telah )?menghapus pesan ini",
     "تم حذف هذه الرسالة|הודעה זו נמחקה|这条消息已被删除|此訊息已刪除|このメッセージは削除されました",
 )
-_NOTICE = re.compile(rf"[\u200e\u200f]*(?:{'|'.join(_NOTICES)})\.?(?:\n|$)", re.I)
+_NOTICE = re.compile(rf"[\u200e\u200f]*+(?:{'|'.join(_NOTICES)})\.?(?:\n|$)", re.I)
 # `<Media omitted>`, `<attached: 001.jpg>`, `<This message was edited>`.
-_PLACEHOLDER = re.compile(r"^[\u200e\u200f]*<[^<>\n\d][^<>\n]{1,120}>$| <[^\W\d][^<>\n]{5,40}>\Z", re.M)
+_PLACEHOLDER = re.compile(r"^[\u200e\u200f]*+<[^<>\n\d][^<>\n]{1,120}>$| <[^\W\d][^<>\n]{5,40}>\Z", re.M)
 
 
 def own_words(message: str, is_ios: bool) -> str:

@@ -18,7 +18,6 @@ _LONGEST_INTRODUCTION = 250
 _SIGNATURE_LINES = 10
 _QUOTED_LINE = re.compile(r" {0,3}>")
 _RULE = re.compile(r"\s*(?:[_-]{8,}\s*)?")
-_MAY_BE_MAIL = re.compile(r"\n(?:--|Begin forwarded)|[:：][^\S\n]*\n\s{0,9}>")
 
 
 def without_quoted(text: str, is_mail: bool = False) -> str | None:
@@ -47,7 +46,7 @@ def _may_be_mail(text: str) -> bool:
     if "\n" not in text:
         return False
     opening = "\n" + text[:_LONGEST_REPLY]
-    return "@" in opening or bool(_MAY_BE_MAIL.search(opening) or marks.SENDER_FIELD.search(opening))
+    return "@" in opening or bool(marks.TELLING_LINE.search(opening))
 
 
 def _above_earlier_messages(lines: list[str], is_mail: bool) -> list[str]:

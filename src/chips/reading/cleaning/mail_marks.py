@@ -54,7 +54,8 @@ _FIELDS = {
 FIELD = re.compile(
     rf"\s*\*?(?:{'|'.join(f'(?P<{name}>{words})' for name, words in _FIELDS.items())})\s?[:：]\*?", re.I
 )
-SENDER_FIELD = re.compile(rf"\n[^\S\n]*+\*?(?:{_FIELDS['from']})\s?[:：]", re.I)
+# Every mail that has something to leave out has an address or a line that begins so.
+TELLING_LINE = re.compile(rf"\n[^\S\n]*+(?:>|--|begin forwarded|\*?(?:{_FIELDS['from']})\s?[:：])", re.I)
 
 _DEVICE = (
     r"(?:iPhone|iPad|Android|Samsung|Galaxy|BlackBerry|Huawei|Xperia"

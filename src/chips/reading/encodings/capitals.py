@@ -1,24 +1,45 @@
 """Cyrillic or Greek in capitals only. One code page's capitals are another's small letters."""
 
-_CYRILLIC = "оеаинтсрі"
-_COMMONEST_LETTERS = {
-    **dict.fromkeys(("cp1251", "koi8-u", "cp866", "iso8859-5"), _CYRILLIC),
-    "cp1253": "αοετινση",
+import math
+import unicodedata
+
+# Roughly how many of a hundred letters each one is. Any other character counts as `_RARE`.
+_CYRILLIC = {
+    "о": 10,
+    "еаи": 8,
+    "нт": 6.5,
+    "срв": 5,
+    "лкмдпуі": 3,
+    "яыьгзбчй": 1.7,
+    "хжшюцщъєї": 0.7,
+    "эф": 0.3,
 }
-# They make up about 0.6 of a text, and 0.3 of its misreadings.
-_LEAST_SHARE = 0.45
-_LEAD = 0.08
+_GREEK = {"α": 11, "οιετσ": 8, "ν": 6.5, "ηυρπκ": 4.3, "μλωδγ": 2.3, "χθφβ": 1, "ξζψ": 0.3}
+_FREQUENCIES = {**dict.fromkeys(("cp1251", "koi8-u", "cp866", "iso8859-5"), _CYRILLIC), "cp1253": _GREEK}
+_RARE = 0.02
+# In nats. A text costs about 3.1 a letter, and its misreadings 3.6 or more.
+_MOST_FOR_A_LETTER = 3.4
+_LEAD = 6
 
 
 def capitals_encoding(data: bytes) -> str | None:
     """The encoding in which the text is nearly all capitals, if its letters are clearly likeliest there."""
-    high = data[:20_000].translate(None, bytes(range(128)))
-    readings = {encoding: high.decode(encoding, "replace") for encoding in _COMMONEST_LETTERS}
-    shares = {
-        encoding: sum(map(reading.lower().count, _COMMONEST_LETTERS[encoding])) / max(len(reading), 1)
-        for encoding, reading in readings.items()
-    }
-    best, second = sorted(shares, key=shares.__getitem__, reverse=True)[:2]
-    if shares[best] < max(_LEAST_SHARE, shares[second] + _LEAD):
+    high = data[:4000].translate(None, bytes(range(128)))
+    readings = {encoding: high.decode(encoding, "replace") for encoding in _FREQUENCIES}
+    costs = {encoding: _cost(readings[encoding], _FREQUENCIES[encoding]) for encoding in _FREQUENCIES}
+    best, second = sorted(costs, key=costs.__getitem__)[:2]
+    letters = sum(map(str.isalpha, readings[best]))
+    if costs[best] > costs[second] - _LEAD or costs[best] > _MOST_FOR_A_LETTER * len(high):
         return None
-    return best if sum(map(str.isupper, readings[best])) > 0.7 * len(high) else None
+    return best if sum(map(str.isupper, readings[best])) > 0.7 * letters else None
+
+
+def _cost(reading: str, frequencies: dict[str, float]) -> float:
+    shares = {letter: share for letters, share in frequencies.items() for letter in letters}
+    cost = 0.0
+    for character in set(reading):
+        letter = character.casefold()
+        unaccented = unicodedata.normalize("NFD", letter)[0]
+        share = shares.get(letter) or shares.get(unaccented) or (2 if letter in "«»—–…“”" else _RARE)
+        cost -= reading.count(character) * math.log(share / 100)
+    return cost

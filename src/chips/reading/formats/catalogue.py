@@ -12,7 +12,7 @@ from typing import Any
 from chips.reading.formats import docx, epub, html, mail, markdown, odt, rtf, tei, telegram
 from chips.reading.formats.part import Part
 from chips.reading.formats.pdf.document import pdf_parts
-from chips.reading.notes import SkippedError
+from chips.reading.notes import SkippedError, UnreadableError
 
 
 @dataclass(frozen=True)
@@ -41,6 +41,7 @@ _TABLE = {
 }
 FORMATS = {suffix: form for suffixes, form in _TABLE.items() for suffix in suffixes.split()}
 
+_SURELY_TEXTS = (".txt", ".text", ".xml", ".tei", ".html", ".htm", ".xhtml", ".docx", ".json")
 _ADVICE = {
     ".zip": "Unpack it, or give the archive itself as the path.",
     **dict.fromkeys((".doc", ".pages"), "Save it as DOCX or plain text."),
@@ -62,6 +63,15 @@ def format_by_name(name: str, suffix: str, named: bool) -> Format:
     advice = _ADVICE.get(suffix, "If it is plain text, end its name with .txt.")
     kind = f"{suffix} files are" if re.fullmatch(r"\.\w{1,8}", suffix) else "files without an extension are"
     raise SkippedError(f"skipped, as {kind} not read. {advice}")
+
+
+def refusal(
+    error: SkippedError | UnreadableError, suffix: str, named: bool
+) -> SkippedError | UnreadableError:
+    """A bad file stops a corpus if it is surely meant to be read. A PDF or mail in a folder does not."""
+    if isinstance(error, SkippedError) or named or suffix in _SURELY_TEXTS:
+        return error
+    return SkippedError(f"{error} It was skipped.")
 
 
 def format_by_content(form: Format, text: str) -> Format:

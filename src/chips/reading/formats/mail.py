@@ -18,15 +18,9 @@ if TYPE_CHECKING:
 _ENVELOPE = re.compile(rb"^From \S*[^\n]*\n(?=[!-9;-~]+:)", re.M)
 _ESCAPED_FROM = re.compile(rb"^>(?=>*From )", re.M)
 _SOFT_LINE_END = re.compile(r"(?m)^(?!>|-- $)(.*) \n(?=[^>\n])")
-_QUOTING = {
-    "gmail_quote",
-    "gmail_attr",
-    "gmail_signature",
-    "moz-cite-prefix",
-    "moz-signature",
-    "yahoo_quoted",
-}
+_QUOTING = {"gmail_attr", "gmail_signature", "moz-cite-prefix", "moz-signature", "yahoo_quoted"}
 _QUOTING |= {"protonmail_quote", "protonmail_signature_block", "Signature", "AppleMailSignature"}
+_QUOTATION = re.compile(r"<blockquote\b", re.I)
 
 
 def eml_parts(data: bytes, clean: bool) -> list[Part]:
@@ -114,23 +108,24 @@ def _text(body: "Message", part: Part, clean: bool) -> str:
     part.remarks += [("encoding", remark) for remark in doubt]
     text = text.replace("\r\n", "\n")
     if body.get_content_subtype() == "html":
-        whole = read_html(text)[1]
-        own = read_html(text, _is_quoted)[1] if clean else whole
-        if own != whole:
-            part.note_left_out(replies.WHAT)
-        return own
+        return _without_quotations(text, part) if clean else read_html(text)[1]
     if str(body.get_param("format")).lower() == "flowed":
         keeps_space = str(body.get_param("delsp")).lower() != "yes"
         return _SOFT_LINE_END.sub(r"\1 " if keeps_space else r"\1", re.sub(r"(?m)^ (?!>)", "", text))
     return text
 
 
+def _without_quotations(page: str, part: Part) -> str:
+    # A `>` stays in each quotation's place, so that the line that introduces it is found as in plain text.
+    own = read_html(_QUOTATION.sub(r"<div>&gt;</div>\g<0>", page), _is_quoted)[1]
+    if own != read_html(page)[1]:
+        part.note_left_out(replies.WHAT)
+    return own
+
+
 def _is_quoted(tag: str, attributes: Mapping[str, str]) -> bool:
     names = [*attributes.get("class", "").split(), attributes.get("id", "")]
-    is_citation = tag == "blockquote" and attributes.get("type") == "cite"
-    # Gmail wraps the answers between quotations in the same class as the quotations.
-    is_wrapper = tag == "div" and "gmail_quote" in names
-    return is_citation or (not is_wrapper and not _QUOTING.isdisjoint(names))
+    return tag == "blockquote" or not _QUOTING.isdisjoint(names)
 
 
 def _sender(message: "Message") -> tuple[str, str]:

@@ -55,7 +55,7 @@ def _pages(data: bytes) -> list[Page]:
                 _check(characters, limits.PDF_CHARACTERS, "characters")
                 lines = as_lines(page_glyphs(text, is_tex))
                 pictures = page.get_objects([pdfium.raw.FPDF_PAGEOBJ_IMAGE]) if len(lines) < 4 else ()
-                pages.append(Page(lines, *page.get_size(), has_picture=any(True for _ in pictures)))
+                pages.append(Page(lines, page.get_width(), page.get_height(), any(True for _ in pictures)))
                 page.close()
     except pdfium.PdfiumError as error:
         if error.err_code in (pdfium.raw.FPDF_ERR_PASSWORD, pdfium.raw.FPDF_ERR_SECURITY):

@@ -1,0 +1,130 @@
+"""Did this one person write it? From three folders to a likelihood ratio, its validation and its page."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from threadpoolctl import threadpool_limits
+
+from chips.atomic import write_text
+from chips.errors import ChipsError
+from chips.questions.answered import checked_report
+from chips.questions.verified import Verified, log_verdicts
+from chips.reading.notes import counted
+from chips.report import audit_summary
+from chips.report.verdict.page import DETAILED, verdict_page
+from chips.training.console import Console
+from chips.verification.material import Material, read_material
+from chips.verification.pan import answers_text
+from chips.verification.sources import check_sources
+from chips.verification.verdict import Verdict, Verifier
+
+_STAGE = "comparing with the background"
+
+
+def verify(
+    known: str | Path | None = None,
+    input: str | Path | None = None,
+    background: str | Path | None = None,
+    *,
+    cases: str | Path | None = None,
+    report: str | Path | None = None,
+    corpus: Mapping[str, Any] | None = None,
+    workspace: str | Path = ".",
+    console: Console | None = None,
+    out: str | Path | None = None,
+    encoding: str | None = None,
+) -> Verified:
+    """Weigh "the suspect wrote it" against "someone like the background's authors did".
+
+    The ratio is calibrated and validated on pairs of background texts of the case's lengths. The question is
+    logged as one MLflow run, with the answers and their page.
+
+    Parameters
+    ----------
+    known : str or Path
+        A text by the suspect, or a folder, zip or table of them.
+    input : str or Path
+        The disputed text. Each text of a folder, zip or table gets its own answer.
+    background : str or Path
+        Comparable writing by at least four other people, with two works each: a corpus, the name of a
+        preset, or a folder of PAN cases with its `truth.txt`.
+    cases : str or Path, optional
+        A folder of cases in PAN's layout, in place of `known` and `input`.
+    report : str or Path, optional
+        An .html file to write the page to.
+    corpus : dict, optional
+        The background's `corpus.*` keys without their prefix. `typography` and `clean` hold for every text.
+    workspace : str or Path, default="."
+        The folder that holds, or gets, `mlruns/`.
+    console : Console, optional
+        Is told of progress and warnings. By default nothing is printed.
+    out : str or Path, optional
+        The folder for the `answers.txt` of `cases`. By default, a new one in the workspace's `runs/verify`.
+    encoding : str, optional
+        The encoding of the known and disputed texts, when it cannot be told from the files.
+
+    Returns
+    -------
+    result : Verified
+        A dict with `answers` and `validation`, as `chips verify format=json` prints it.
+
+    Raises
+    ------
+    ChipsError
+        If no text can be given a ratio, as when the background has too few authors.
+
+    Examples
+    --------
+    >>> import chips
+    >>> result = chips.verify("suspect/", "letter.txt", "others/")  # doctest: +SKIP
+    >>> result["answers"][0]["strength"]  # doctest: +SKIP
+    'moderate support for the same author'
+    """
+    console = console or Console()
+    check_sources(known, input, background, cases, out)
+    assert background is not None
+    checked_report(report, known)
+    page_file = checked_report(report, input)
+    material = read_material(known, input, background, cases, corpus, encoding)
+    warnings = [*audit_summary.warnings(material.findings), *material.background.warnings]
+    warnings += [finding.message for finding in material.skipped]
+    for warning in warnings:
+        console.warn(warning)
+    verdicts = _judged(material, cases is None, console)
+    result = Verified(verdicts, material, warnings)
+    page = verdict_page(verdicts, material, result)
+    files = {"verdict.html": page} | ({} if cases is None else {"answers.txt": answers_text(result.ratios)})
+    if page_file:
+        write_text(page_file, page)
+    sources = {"known": known, "input": input, "cases": cases, "background": background}
+    result.run_id = log_verdicts(workspace, result, material, sources, files)
+    if cases is not None:
+        result.answers_file = Path(
+            out or Path(workspace, "runs", "verify", result.run_id), "answers.txt"
+        ).expanduser()
+        write_text(result.answers_file, files["answers.txt"])
+    return result
+
+
+def _judged(material: Material, one_suspect: bool, console: Console) -> list[Verdict]:
+    background = material.background
+    if shortfall := background.shortfall():
+        raise ChipsError(shortfall)
+    console.say(
+        f"{counted(len(material.cases), 'case')}, against {len(background.works):,} background works by "
+        f"{len(background.authors):,} authors."
+    )
+    verifier = Verifier(background, material.config.typography, relearn=one_suspect)
+    verdicts: list[Verdict] = []
+    console.progress(_STAGE, 0, len(material.cases))
+    # On one thread the sums are always made in the same order.
+    with threadpool_limits(1):
+        for case in material.cases:
+            verdicts.append(verifier.judge(case, explain=len(verdicts) < DETAILED))
+            console.progress(_STAGE, len(verdicts), len(material.cases))
+    if not any(verdict.comparison for verdict in verdicts):
+        raise ChipsError(
+            f"No ratio can be given for {verdicts[0].case.name}. {' '.join(verdicts[0].warnings)}"
+        )
+    return verdicts

@@ -1,0 +1,96 @@
+"""`style`'s views of a text, counted in short blocks, with a vocabulary that the background decides."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from chips.features.style_views import Lexicon, Reading
+from chips.features.symbol_ngrams import counts_over, most_widespread
+from chips.features.tokens import Tokeniser, TokenTable
+from chips.models.style.pieces import cut
+from chips.models.style.scaling import seen_share
+from chips.verification.excerpts import BLOCK, Blocks
+from chips.verification.likeness import Rows
+from chips.verification.measures import Floats
+
+_WEIGHTS = {"characters": 1.0, "words": 1.0, "patterns": 1.0, "layout": 0.75}
+_FEATURES = 10_000
+# What is usual is worked out for this many lengths in each doubling.
+_STEPS = 16
+
+
+@dataclass(frozen=True, eq=False)
+class Counted:
+    """For each view, every block's counts and its number of symbols. `sizes` has each text's blocks."""
+
+    views: dict[str, tuple[sparse.csr_array, NDArray]]
+    sizes: list[int]
+
+
+class Features:
+    """Learnt from the background's `texts`. `authors` numbers them from 0, in rising order."""
+
+    def __init__(self, texts: Sequence[str], authors: Sequence[int], romanian: bool, typography: str) -> None:
+        self._tokeniser = Tokeniser(romanian, with_layout=typography == "author")
+        table = self._tokeniser.extract(texts)
+        self._lexicon = Lexicon.learn(cut(table).table)
+        firsts = np.searchsorted(authors, np.arange(max(authors) + 2)).astype(np.float64)
+        reading = Reading(table.recut(firsts), self._lexicon)
+        views = [view for view in _WEIGHTS if view != "layout" or typography == "author"]
+        self.by_author = {view: list(reading.tallies(view)) for view in views}
+        # The n-grams that most authors use, which leaves out any one author's subjects.
+        self.vocabularies = {view: most_widespread(self.by_author[view], _FEATURES, 2) for view in views}
+        self.background = self._count(table)
+        self._rates = {
+            view: (np.ones(len(symbols), np.float32) @ counts + 0.5) / max(symbols.sum(), 1)
+            for view, (counts, symbols) in self.background.views.items()
+        }
+        self._usual: dict[tuple[str, int], tuple[Rows, float]] = {}
+
+    def reading(self, texts: Sequence[str]) -> Reading:
+        return Reading(self._tokeniser.extract(texts), self._lexicon)
+
+    def count(self, texts: Sequence[str]) -> Counted:
+        return self._count(self._tokeniser.extract(texts))
+
+    def rows(self, counted: Counted, excerpts: Sequence[Blocks]) -> tuple[Rows, Floats]:
+        """Each excerpt's row, and its oddness: how far it is from the usual, where chance alone gives 1.
+
+        A row has the root of each rate, less what is usual at the excerpt's length. Each view's part of it is
+        scaled to the view's weight.
+        """
+        blocks = np.concatenate(excerpts).astype(np.int32)
+        edges = np.cumsum([0, *map(len, excerpts)], dtype=np.int32)
+        shape = len(excerpts), sum(counted.sizes)
+        members = sparse.csr_array((np.ones(len(blocks), np.float32), blocks, edges), shape)
+        parts = []
+        oddness = np.zeros(len(excerpts))
+        for view, (counts, symbols) in counted.views.items():
+            parts.append((members @ counts).toarray())
+            for number, length in enumerate(np.maximum(members @ symbols, 1).tolist()):
+                usual, by_chance = self._usual_at(view, length)
+                row = parts[-1][number]
+                np.sqrt(row / length, out=row)
+                row -= usual
+                distance = max(float(row @ row), 1e-12)
+                row *= (_WEIGHTS[view] / distance) ** 0.5
+                oddness[number] += distance / by_chance / len(counted.views)
+        return np.hstack(parts), oddness
+
+    def _usual_at(self, view: str, length: float) -> tuple[Rows, float]:
+        """The mean roots of the rates in a text of that many symbols, and their variance in all."""
+        step = round(_STEPS * np.log2(length))
+        if (view, step) not in self._usual:
+            rates = self._rates[view]
+            usual = np.sqrt(rates) * seen_share(rates * 2 ** (step / _STEPS))
+            self._usual[view, step] = usual.astype(np.float32), max(rates.sum() - usual @ usual, 1e-12)
+        return self._usual[view, step]
+
+    def _count(self, table: TokenTable) -> Counted:
+        blocks = cut(table, BLOCK)
+        reading = Reading(blocks.table, self._lexicon)
+        views = {view: counts_over(reading.tallies(view), keys) for view, keys in self.vocabularies.items()}
+        return Counted(views, np.bincount(blocks.text_of).tolist())

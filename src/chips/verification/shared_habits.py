@@ -1,0 +1,71 @@
+"""Habits that both texts have and the background seldom does. They illustrate a ratio, and do not make it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import xlogy
+
+from chips.features.style_views import NAME
+from chips.features.symbol_ngrams import counts_over
+from chips.models.style.habits import READABLE, spell
+from chips.verification.features import Features
+
+_SHOWN = {"words": 12, "layout": 5}
+_LEAST_RATIO = 2
+
+
+@dataclass(frozen=True)
+class SharedHabit:
+    """`counts` are the known text's and the disputed one's; `rates`, for 1,000 symbols, add the background's.
+
+    `authors` is how many background authors, `of` all, have it as often as the text that has it less.
+    """
+
+    view: str
+    spelling: str
+    counts: tuple[int, int]
+    rates: tuple[float, float, float]
+    authors: int
+    of: int
+
+
+def shared_habits(
+    features: Features, known: Sequence[str], disputed: str, authors: Sequence[int]
+) -> list[SharedHabit]:
+    """The most surprising first. `authors` are those of the background to compare with."""
+    views = [view for view in READABLE if view in features.vocabularies]
+    return [habit for view in views for habit in _of_view(view, features, known, disputed, authors)]
+
+
+def _of_view(
+    view: str, features: Features, known: Sequence[str], disputed: str, authors: Sequence[int]
+) -> Iterator[SharedHabit]:
+    reading = features.reading(["\n".join(known), disputed])
+    tallies = list(reading.tallies(view))
+    keys, sides = np.unique(np.concatenate([each.keys.values for each in tallies]), return_counts=True)
+    if not len(keys := keys[sides == 2]):
+        return
+    table, symbols = counts_over(tallies, keys)
+    counts = table.toarray()
+    rates = counts / symbols[:, None]
+    table, sizes = counts_over(features.by_author[view], keys)
+    theirs = table[list(authors)].toarray()
+    sizes = np.maximum(sizes[list(authors)], 1)
+    # What the background lacks is taken to be just too rare to have been seen.
+    expected = symbols[:, None] * (theirs.sum(axis=0) + 1) / sizes.sum()
+    surprise = (xlogy(counts, counts / expected) - counts + expected).min(axis=0)
+    frequent = (counts >= _LEAST_RATIO * expected).all(axis=0) & (counts.sum(axis=0) > 2)
+    best = [column for column in np.argsort(-surprise, kind="stable") if frequent[column]][: 5 * _SHOWN[view]]
+    spelt = zip(best, spell(reading, view, keys[best]), strict=True)
+    for column, spelling in [each for each in spelt if NAME not in each[1]][: _SHOWN[view]]:
+        in_known, in_disputed = rates[:, column].tolist()
+        usual = float(theirs[:, column].sum() / sizes.sum())
+        yield SharedHabit(
+            view,
+            spelling,
+            (int(counts[0, column]), int(counts[1, column])),
+            (1000 * in_known, 1000 * in_disputed, 1000 * usual),
+            int((theirs[:, column] / sizes >= min(in_known, in_disputed)).sum()),
+            len(sizes),
+        )

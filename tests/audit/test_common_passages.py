@@ -48,6 +48,13 @@ def test_files_under_one_notice_stay_apart_and_read_as_their_clean_twins(files, 
     assert [d.as_released or d.text for d in cleaned.documents] == [d.text for d in corpus.documents]
 
 
+def test_short_messages_under_a_longer_disclaimer_are_no_editions_of_it():
+    messages = [prose("Dinu", work, 200) for work in range(12)]
+    corpus = carrying(text + prose("Horea", "disclaimer", 700) for text in messages)
+    assert joined(regroup(corpus, audit_corpus(corpus), merge_books=False)) == []
+    assert texts_of(clean_collection(corpus).documents) == sorted(messages)
+
+
 def test_nothing_is_cut_where_cleaning_is_off():
     corpus = carrying((text + LICENCE for text in OWN), clean=False)
     split = Split(corpus.documents, (), ())

@@ -15,6 +15,7 @@ _MOST_HOLDERS = 4
 # Lengths are in sampled shingles, each of which stands for `ONE_IN` letters.
 _LONGEST_VARIANT = 12
 _LEAST_OWN = 25
+_SHORTEST_MESSAGE = 8
 _SHORTEST_NOTICE = 20
 _FEWEST_HITS = 3
 
@@ -107,7 +108,8 @@ def _is_boilerplate(
     places = entries[widespread]
     sizes = np.bincount(text_of, minlength=n_texts)
     own = sizes - _covered(text_of[places], places, n_texts)
-    edition = (own < np.clip(sizes // 50, _LEAST_OWN, None)) & (own < sizes // 2)
+    is_message = own >= np.clip(sizes // 10, _SHORTEST_MESSAGE, None)
+    edition = (own < np.clip(sizes // 50, _LEAST_OWN, None)) & (own < sizes // 2) & ~is_message
     whole_text = (np.bincount(passage, edition[texts])[passage] > 0) & (authors <= 2)
     first_holder = np.diff(passage, prepend=-1) > 0
     return widespread & ~(whole_text & (edition[texts] | first_holder | (holders <= _MOST_HOLDERS)))

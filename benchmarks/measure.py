@@ -2,6 +2,7 @@
 
 import platform
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -29,7 +30,9 @@ class Measured:
 
     @property
     def stages(self) -> dict[str, float]:
-        timed = {name: float(s) for name, s in re.findall(r"^(.+): \d+/\d+ in ([\d.]+) s$", self.log, re.M)}
+        timed: dict[str, float] = {}
+        for name, seconds in re.findall(r"^(.+): \d+/\d+ in ([\d.]+) s$", self.log, re.M):
+            timed[name] = timed.get(name, 0) + float(seconds)
         return {**timed, "the rest": self.seconds - sum(timed.values())}
 
 
@@ -52,6 +55,13 @@ def measure(verb: str, *arguments: str, status: int = 0) -> Measured:
         if process.returncode != status:
             sys.exit(f"{' '.join(command)} exited {process.returncode}:\n{log.read()}")
         return Measured(seconds, peak / 1e9, log.read())
+
+
+def train_afresh(corpus: Path, scratch: Path, keys: str) -> Measured:
+    """On Romanian texts, in an emptied `scratch / "workspace"`."""
+    shutil.rmtree(scratch / "workspace", ignore_errors=True)
+    where = f"corpus.path={corpus}", f"workspace={scratch / 'workspace'}"
+    return measure("train", "corpus=custom", "corpus.language=ro", *where, *keys.split())
 
 
 def show(title: str, header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:

@@ -11,10 +11,10 @@ def run(corpus: RoStories) -> None:
     one_text = corpus.scratch / "one.txt"
     one_text.write_text(corpus.split.development[0].text, encoding="utf-8")
     commands = [
-        ("train model=chips", trained["chips"], 7),
-        ("train model=paper", trained["paper"], 18),
-        ("train model=full", trained["full"], 35),
-        ("predict, one text, every method", measure(*predict, f"input={one_text}"), 0.5),
+        ("train model=chips", trained["chips"], 3.5),
+        ("train model=paper", trained["paper"], 7),
+        ("train model=full", trained["full"], 22),
+        ("predict, one text, every method", measure(*predict, f"input={one_text}"), 0.35),
         (
             "predict method=chips_f, all texts",
             measure(*predict, f"input={corpus.path}", "method=chips_f"),
@@ -34,7 +34,9 @@ def run(corpus: RoStories) -> None:
         )
         for name, run, limit in commands
     ]
-    show("Speed", ("command", "seconds", "units", "target", "peak GB"), rows)
+    show("Speed", ("command", "seconds", "units", "limit", "peak GB"), rows)
+    peak = trained["full"].gigabytes
+    print(f"`train model=full` has a peak of {peak:.1f} GB ({at_most(peak, 3.5)}).")
     demo = measure("train", f"workspace={corpus.scratch / 'demo'}").seconds
-    print(f"The demo, which is `train` with no keys, takes {demo:.0f} s ({at_most(demo, 120)}).")
+    print(f"The demo, which is `train` with no keys, takes {demo:.0f} s ({at_most(demo, 50)}).")
     show_stages(trained)

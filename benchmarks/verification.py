@@ -55,7 +55,7 @@ def run(corpus: RoStories, data: Path, parts: Iterable[str] = PARTS) -> None:
 
 
 def judged(folds: Iterable[Fold]) -> tuple[measures.Floats, measures.Flags, float]:
-    """The ratios, their truth, and the mean Cllr that came with them. The guards have nothing to find here."""
+    """The ratios, their truth, and the mean Cllr that came with them. No text here needs a guard."""
     results = []
     for background, cases in folds:
         comparer = Comparer(background, "editor")

@@ -50,15 +50,15 @@ def held_out_authors(background: Background, seed: int = 0, disputed: int = DISP
         yield background.without(authors[fold::_FOLDS]), cases
 
 
-def held_out_cases(folder: Path, folds: int = 5) -> Iterator[Fold]:
+def held_out_cases(folder: Path) -> Iterator[Fold]:
     """Cross-validation in one PAN set. Who is in both a case and its background is for the guards to find."""
     normalisation = Normalisation(romanian=False)
     cases = read_cases(folder, normalisation)
     truth = read_truth(folder) or {}
-    for fold in range(folds):
-        others = [case for number, case in enumerate(cases) if number % folds != fold]
+    for fold in range(_FOLDS):
+        others = [case for number, case in enumerate(cases) if number % _FOLDS != fold]
         background = pan_background(folder.name, others, truth, normalisation)
-        yield background, [(case, truth[case.name]) for case in cases[fold::folds]]
+        yield background, [(case, truth[case.name]) for case in cases[fold::_FOLDS]]
 
 
 def _excerpt(work: Work, length: int, random: np.random.Generator) -> InputText:

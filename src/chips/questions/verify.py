@@ -76,9 +76,25 @@ def verify(
 
     Examples
     --------
+    Six invented authors, each fond of other words. So few cannot support a strong ratio.
+
+    >>> import random, tempfile
+    >>> from pathlib import Path
     >>> import chips
-    >>> result = chips.verify("suspect/", "letter.txt", "others/")  # doctest: +SKIP
-    >>> result["answers"][0]["strength"]  # doctest: +SKIP
+    >>> words = [first + last for first in "bdfgklmnprst" for last in ("a", "el", "in", "os", "ur")]
+    >>> def write(file, author):
+    ...     fondness = random.Random(author).choices(range(1, 9), k=len(words))
+    ...     file.parent.mkdir(exist_ok=True)
+    ...     file.write_text(" ".join(random.Random(file.name).choices(words, fondness, k=600)))
+    >>> with tempfile.TemporaryDirectory() as scratch:
+    ...     known, letter, others = (Path(scratch, name) for name in ("known.txt", "letter.txt", "others"))
+    ...     write(known, "Zoe")
+    ...     write(letter, "Zoe")
+    ...     for author in ("Ann", "Bob", "Cyd", "Dee", "Eve", "Fay"):
+    ...         for title in ("Tide", "Mill", "Road"):
+    ...             write(others / f"{author}_{title}.txt", author)
+    ...     result = chips.verify(known, letter, others, workspace=scratch)
+    >>> result["answers"][0]["strength"]
     'moderate support for the same author'
     """
     console = console or Console()

@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from chips.features.style_views import Lexicon, Reading
-from chips.features.symbol_ngrams import counts_over, most_widespread
 from chips.features.tokens import Tokeniser, TokenTable
 from chips.models.style.pieces import cut
 from chips.models.style.scaling import seen_share
@@ -38,11 +37,10 @@ class Features:
         table = self._tokeniser.extract(texts)
         self._lexicon = Lexicon.learn(cut(table).table)
         firsts = np.searchsorted(authors, np.arange(max(authors) + 2)).astype(np.float64)
-        reading = Reading(table.recut(firsts), self._lexicon)
         views = [view for view in _WEIGHTS if view != "layout" or typography == "author"]
-        self.by_author = {view: list(reading.tallies(view)) for view in views}
+        self.by_author = Reading(table.recut(firsts), self._lexicon)
         # The n-grams that most authors use, which leaves out any one author's subjects.
-        self.vocabularies = {view: most_widespread(self.by_author[view], _FEATURES, 2) for view in views}
+        self.vocabularies = {view: self.by_author.vocabulary(view, _FEATURES) for view in views}
         self.background = self._count(table)
         self._rates = {
             view: (np.ones(len(symbols), np.float32) @ counts + 0.5) / max(symbols.sum(), 1)
@@ -92,5 +90,5 @@ class Features:
     def _count(self, table: TokenTable) -> Counted:
         blocks = cut(table, BLOCK)
         reading = Reading(blocks.table, self._lexicon)
-        views = {view: counts_over(reading.tallies(view), keys) for view, keys in self.vocabularies.items()}
+        views = {view: reading.counts(view, keys) for view, keys in self.vocabularies.items()}
         return Counted(views, np.bincount(blocks.text_of).tolist())

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import xlogy
 
-from chips.features.style_views import NAME
-from chips.features.symbol_ngrams import counts_over
+from chips.features.style_views import NAME, VIEWS
+from chips.features.symbol_ngrams import most_widespread
 from chips.models.style.habits import READABLE, spell
 from chips.verification.features import Features
 
 _SHOWN = {"words": 12, "layout": 5}
 _LEAST_RATIO = 2
+_MOST_SHARED = 200_000
 
 
 @dataclass(frozen=True)
@@ -42,14 +43,13 @@ def _of_view(
     view: str, features: Features, known: Sequence[str], disputed: str, authors: Sequence[int]
 ) -> Iterator[SharedHabit]:
     reading = features.reading(["\n".join(known), disputed])
-    tallies = list(reading.tallies(view))
-    keys, sides = np.unique(np.concatenate([each.keys.values for each in tallies]), return_counts=True)
-    if not len(keys := keys[sides == 2]):
+    keys = most_widespread([reading.symbols(view, 0, 2)], VIEWS[view], _MOST_SHARED, fewest_rows=2)
+    if not len(keys):
         return
-    table, symbols = counts_over(tallies, keys)
+    table, symbols = reading.counts(view, keys)
     counts = table.toarray()
     rates = counts / symbols[:, None]
-    table, sizes = counts_over(features.by_author[view], keys)
+    table, sizes = features.by_author.counts(view, keys)
     theirs = table[list(authors)].toarray()
     sizes = np.maximum(sizes[list(authors)], 1)
     # What the background lacks is taken to be just too rare to have been seen.

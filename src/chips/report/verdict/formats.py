@@ -27,8 +27,8 @@ def misled(answer: Answer) -> str:
     counts = answer["misleading"]
     truth = "different authors" if answer["log10_likelihood_ratio"] >= 0 else "one author"
     return (
-        f"Evidence at least this strong misled in {counts['pairs']:,} of {counts['of']:,} background pairs by "
-        f"{truth} ({counts['rate']:.1%})."
+        f"Evidence at least this strong misled in {counts['pairs']:,} of {counts['of']:,} background pairs "
+        f"by {truth} ({counts['rate']:.1%})."
     )
 
 

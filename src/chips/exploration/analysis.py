@@ -73,7 +73,7 @@ def analyse(texts: Sequence[Text], frequencies: Frequencies, settings: Settings)
         nearest(distances, _NEIGHBOURS),
         trees[words],
         sizes,
-        consensus([trees[size] for size in sizes], trees[words].members()[-1]),
+        consensus([trees[size] for size in sizes], trees[words].order),
         [(source, target, int(weights[source, target])) for source, target in np.argwhere(weights).tolist()],
         word_map(scores[:, :words], frequencies.words[:words]),
         agreement(distances, texts),

@@ -26,6 +26,11 @@ class Tree:
     def groups(self) -> range:
         return range(self.texts, len(self.children))
 
+    @property
+    def order(self) -> list[int]:
+        """The texts from top to bottom."""
+        return self.members()[-1]
+
     def members(self) -> list[list[int]]:
         """Each node's texts, in the order in which they are drawn."""
         members = [[text] for text in range(self.texts)]

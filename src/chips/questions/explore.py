@@ -102,7 +102,9 @@ def explore(
             analyse, collection.texts, compared_words(collection.frequencies, settings), settings
         )
         tables = frequency_file(collection.texts, collection.frequencies)
-        subject = Subject(analysed(), colouring(collection.texts, colour), collection.preferences)
+        analysis = analysed()
+        colours = colouring(analysis.texts, colour, analysis.tree.order)
+        subject = Subject(analysis, colours, collection.preferences)
         store_opened()
         console.progress(_MEASURING, 3, 3)
         console.say(f"{counted(len(collection.texts), 'text')}, compared by {subject.measure}.")

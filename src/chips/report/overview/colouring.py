@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from statistics import median
 
 from chips.errors import ChipsError
 from chips.exploration.texts import Text
@@ -42,11 +43,12 @@ class Colouring:
     legend: Sequence[Group]
 
 
-def colouring(texts: Sequence[Text], column: str | None) -> Colouring:
+def colouring(texts: Sequence[Text], column: str | None, order: Sequence[int]) -> Colouring:
+    """`order` is that of the texts in the tree."""
     by = checked_column(texts, column)
     values = [one_line((text.author if by == "author" else text.columns.get(by)) or "") for text in texts]
     missing = Group(NO_AUTHOR, _BLACK) if by == "author" else Group("not given", _GREY)
-    group_of = (by != "author" and _ranges(values)) or _categories(values)
+    group_of = (by != "author" and _ranges(values)) or _categories([values[text] for text in order])
     groups = [group_of.get(value, missing) for value in values]
     legend = list(dict.fromkeys([*group_of.values(), *([missing] if "" in values else [])]))
     any_author = any(text.author for text in texts)
@@ -78,12 +80,19 @@ def _label(text: Text) -> str:
 
 
 def _categories(values: Sequence[str]) -> dict[str, Group]:
-    """The largest groups get a colour and a shape; the rest share grey."""
+    """The largest groups get a colour and a shape; the rest share grey.
+
+    Where colours must repeat, they are dealt out in the order of `values`, so that neighbours differ.
+    """
     sizes = Counter(filter(None, values))
     largest = sorted(name for name, _ in sizes.most_common(len(_COLOURS) * len(_SHAPES)))
+    dealt = largest
+    if len(largest) > len(_COLOURS):
+        dealt = sorted(largest, key=lambda name: median(i for i, value in enumerate(values) if value == name))
+    turns = {name: dealt.index(name) for name in largest}
     groups = {
-        name: Group(name, _COLOURS[number % len(_COLOURS)], _SHAPES[number % len(_SHAPES)])
-        for number, name in enumerate(largest)
+        name: Group(name, _COLOURS[turn % len(_COLOURS)], _SHAPES[turn % len(_SHAPES)])
+        for name, turn in turns.items()
     }
     return groups | dict.fromkeys(sizes.keys() - groups.keys(), Group("others", _GREY, "v"))
 

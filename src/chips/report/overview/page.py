@@ -52,7 +52,7 @@ def overview_page(
         authors=len(authors),
         words=sum(text.words or 0 for text in analysis.texts),
         figures={name: partial(inline_svg, svg, name) for name, svg in svgs.items()},
-        rows=[rows[text] for text in analysis.tree.members()[-1]],
+        rows=[rows[text] for text in analysis.tree.order],
         starred=[row for row in rows if row.text.starred],
         without_segments=sorted(authors - {each.author for each in subject.preferences}),
         files=files,

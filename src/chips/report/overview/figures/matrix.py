@@ -17,7 +17,7 @@ _MOST_PIXELS = 800
 
 
 def matrix(subject: Subject) -> Axes:
-    order = subject.analysis.tree.members()[-1]
+    order = subject.analysis.tree.order
     texts = len(order)
     distances = subject.analysis.distances[np.ix_(order, order)]
     cell = _NUMBERED_CELL if texts <= _MOST_NUMBERED else LINE

@@ -1,7 +1,5 @@
 """Naming the rows of a tree or a matrix: each text, or, where they are too many, stretches of them."""
 
-import math
-from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 
@@ -11,7 +9,14 @@ from matplotlib.collections import LineCollection
 from numpy.typing import NDArray
 
 from chips.report.overview.colouring import Colouring, Group
-from chips.report.overview.figures.canvas import LABEL_SIZE, LINE, STARRED_BOX, draw_markers, shifted
+from chips.report.overview.figures.canvas import (
+    LABEL_SIZE,
+    LINE,
+    POINTS_PER_INCH,
+    STARRED_BOX,
+    draw_markers,
+    shifted,
+)
 from chips.report.overview.subject import Subject
 from chips.report.svg import INK
 
@@ -33,17 +38,17 @@ def name_stretches(axes: Axes, subject: Subject, order: Sequence[int], height: f
     """A strip of the rows' colours, ticks for copies and books, and names for stretches and starred texts."""
     colouring = subject.colouring
     groups = [colouring.groups[text] for text in order]
-    rows_per_line = math.ceil(LINE * len(order) / height)
+    rows_per_line = LINE * len(order) / height
     runs = _runs(groups)
     _bars(axes, _STRIP, 7, [(a - 0.5, b - 0.5) for _, a, b in runs], [group.colour for group, _, _ in runs])
     marked = _runs([bool(subject.analysis.texts[text].marks) for text in order])
     _bars(axes, _TICKS, 3, [(a - 0.5, b - 0.5) for is_marked, a, b in marked if is_marked], [INK])
 
-    stretches = _stretches(groups, rows_per_line)
+    stretches = _stretches(groups, round(rows_per_line))
     ends = [(start - 0.5 + rows_per_line / 10, end - 0.5 - rows_per_line / 10) for _, start, end in stretches]
     _bars(axes, _BRACKET, 0.6, ends, [group.colour for group, _, _ in stretches])
     names = [
-        ((a + b - 1) / 2, f"{group.name} ({groups[a:b].count(group)} of {b - a})", _style(group.colour))
+        ((a + b - 1) / 2, _stretch_name(group, groups[a:b]), _style(group.colour))
         for group, a, b in stretches
     ]
     starred = [(row, text) for row, text in enumerate(order) if colouring.starred[text]]
@@ -53,7 +58,7 @@ def name_stretches(axes: Axes, subject: Subject, order: Sequence[int], height: f
     places = _spread(np.array([row for row, _, _ in names]), rows_per_line)
 
     edge = axes.get_yaxis_transform()
-    width = axes.bbox.width * 72 / axes.figure.dpi
+    width = axes.bbox.width * POINTS_PER_INCH / axes.figure.dpi
     leaders = []
     for (row, name, style), place in zip(names, places, strict=True):
         axes.text(1, place, name, transform=shifted(axes, edge, _NAMES), **style)
@@ -80,22 +85,25 @@ def _runs(values: Sequence) -> list[tuple]:
     return runs
 
 
-def _stretches(groups: Sequence[Group], rows_per_line: int) -> list[tuple[Group, int, int]]:
-    """Where one group has most of the rows, line after line."""
-    leaders = []
-    for start in range(0, len(groups), rows_per_line):
-        ((group, rows),) = Counter(groups[start : start + rows_per_line]).most_common(1)
-        leaders.append(group if 2 * rows > rows_per_line else None)
-    stretches = []
-    for group, first, last in _runs(leaders):
-        if group:
-            own = [
-                row
-                for row in range(first * rows_per_line, min(last * rows_per_line, len(groups)))
-                if groups[row] == group
-            ]
-            stretches.append((group, own[0], own[-1] + 1))
-    return stretches
+def _stretches(groups: Sequence[Group], fewest: int, start: int = 0) -> list[tuple[Group, int, int]]:
+    """(group, start, end): where one group's rows most outnumber the others, and so on above and below."""
+    if not groups:
+        return []
+    kinds = list(dict.fromkeys(groups))
+    is_own = np.array([kinds.index(group) for group in groups]) == np.arange(len(kinds))[:, None]
+    leads = np.pad(np.where(is_own, 1, -1).cumsum(axis=1), ((0, 0), (1, 0)))
+    gains = leads - np.minimum.accumulate(leads, axis=1)
+    if gains.max() < fewest:
+        return []
+    kind, end = divmod(int(gains.argmax()), gains.shape[1])
+    first = int(np.flatnonzero(gains[kind, :end] == 0)[-1])
+    above = _stretches(groups[:first], fewest, start)
+    return [*above, (kinds[kind], start + first, start + end), *_stretches(groups[end:], fewest, start + end)]
+
+
+def _stretch_name(group: Group, rows: Sequence[Group]) -> str:
+    own = rows.count(group)
+    return f"{group.name} ({own:,})" if own == len(rows) else f"{group.name} ({own:,} of {len(rows):,})"
 
 
 def _spread(places: NDArray, gap: float) -> NDArray:

@@ -66,7 +66,7 @@ def consensus(subject: Subject) -> Axes:
 def _tree(subject: Subject, tree: Tree, width: float, legend_below: float) -> tuple[Axes, list[float]]:
     """The root on the left and the texts on the right. Also gives each node's row."""
     colouring = subject.colouring
-    order = tree.members()[-1]
+    order = tree.order
     row_height = float(np.clip(_LOWEST / tree.texts, LINE, _ROOMIEST_ROW))
     axes = new_axes(width, _SUMMARY_HEIGHT if subject.is_summarised else row_height * tree.texts)
     rows: list[float] = np.argsort(order).tolist()

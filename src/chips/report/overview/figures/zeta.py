@@ -10,7 +10,7 @@ from chips.report.overview.figures.canvas import LABEL_SIZE, LINE, LONGEST_WORD,
 from chips.report.overview.subject import MOST_ZETA_PANELS, Subject
 from chips.report.svg import BLUE, INK, MUTED, VERMILION
 
-_PAGE_WIDTH = 500
+_PAGE_WIDTH = 560
 _FULL_BAR = 48
 _GAP = 14
 

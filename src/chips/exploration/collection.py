@@ -11,12 +11,12 @@ from chips.audit import clean_collection
 from chips.corpus.config import CorpusConfig
 from chips.corpus.load import load_collection
 from chips.corpus.presets.locations import corpus_name
-from chips.corpus.records import Corpus, Finding
+from chips.corpus.records import Corpus, Document, Finding
 from chips.corpus.unattributed import is_nobody
 from chips.digest import digest
 from chips.errors import ChipsError
 from chips.exploration.counting import count_words, frequency_table
-from chips.exploration.relatives import Family, find_families, marked
+from chips.exploration.relatives import Family, audited, find_families, marked
 from chips.exploration.settings import Settings, check_number_of_texts
 from chips.exploration.stylo_tables import is_frequency_table, read_frequency_table
 from chips.exploration.texts import Frequencies, Text, fit_for_r, texts_of
@@ -49,8 +49,12 @@ def read_texts(config: CorpusConfig) -> Corpus | Collection:
 
 
 def measured(corpus: Corpus, settings: Settings) -> Collection:
-    corpus = clean_collection(corpus)
-    documents = sorted(corpus.documents + corpus.unattributed, key=lambda document: document.file)
+    found = audited(_documents(corpus))
+    # The search for passages to cut costs as much as the audit, which has just said whether there are any.
+    if any(finding.kind == "boilerplate" for finding in found):
+        corpus = clean_collection(corpus)
+    documents = _documents(corpus)
+    families = find_families(documents, found)
     table, segments = count_words([document.text for document in documents])
     lengths = table.counts.sum(axis=1)
     preferences = zeta(segments, [document.author for document in documents])
@@ -58,7 +62,6 @@ def measured(corpus: Corpus, settings: Settings) -> Collection:
     worded = np.flatnonzero(lengths)
     check_number_of_texts(len(worded), "The corpus")
     documents = [documents[number] for number in worded]
-    families = find_families(documents)
     return Collection(
         corpus.name,
         digest(sorted((document.author, document.sha256) for document in documents)),
@@ -69,6 +72,10 @@ def measured(corpus: Corpus, settings: Settings) -> Collection:
         preferences,
         segments.length,
     )
+
+
+def _documents(corpus: Corpus) -> list[Document]:
+    return sorted(corpus.documents + corpus.unattributed, key=lambda document: document.file)
 
 
 def _from_table(path: Path, config: CorpusConfig) -> Collection:

@@ -16,6 +16,7 @@ from chips.features.word_spans import cut_between_words
 TABLE_WORDS = 5000
 
 _SEGMENT_CHARACTERS = (100, 10_000)
+_FEWEST_SEGMENTS = 40
 _NEARLY_WHOLE = 0.9
 
 
@@ -29,8 +30,11 @@ class Segments:
 
 
 def count_words(texts: Sequence[str]) -> tuple[WordCounts, Segments]:
-    """Segments are short enough that three texts in four have one."""
-    length = int(np.clip(np.quantile([len(text) for text in texts], 0.25), *_SEGMENT_CHARACTERS))
+    """Segments are short enough that three texts in four have one, and a small corpus some dozens."""
+    lengths = [len(text) for text in texts]
+    length = int(
+        np.clip(min(np.quantile(lengths, 0.25), sum(lengths) / _FEWEST_SEGMENTS), *_SEGMENT_CHARACTERS)
+    )
     cut = [cut_between_words(text, length) for text in texts]
     pieces = [piece for own in cut for piece in own]
     text_of = np.repeat(np.arange(len(texts)), [len(own) for own in cut])

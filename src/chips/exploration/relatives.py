@@ -7,9 +7,7 @@ from dataclasses import dataclass, replace
 from chips.audit.examine import find_relatives
 from chips.audit.linking import connected
 from chips.corpus.records import Document, Finding
-from chips.exploration.texts import Text
-
-_NO_AUTHOR = "no named author"
+from chips.exploration.texts import NO_AUTHOR, Text
 
 
 @dataclass(frozen=True)
@@ -21,8 +19,12 @@ class Family:
     reasons: Sequence[str]
 
 
-def find_families(documents: Sequence[Document]) -> list[Family]:
-    found = find_relatives([replace(each, author=each.author or _NO_AUTHOR) for each in documents])
+def audited(documents: Sequence[Document]) -> list[Finding]:
+    return find_relatives([replace(each, author=each.author or NO_AUTHOR) for each in documents])
+
+
+def find_families(documents: Sequence[Document], found: Sequence[Finding]) -> list[Family]:
+    """`found` is what the audit found in these documents."""
     copies = [f for f in found if f.kind in ("duplicate", "overlap") and f.details.get("joins", True)]
     books = [finding for finding in found if finding.kind == "same_book"]
     return _families("copy", copies) + _families("book", books + _works_in_parts(documents))

@@ -13,6 +13,8 @@ from chips.corpus.records import Document
 
 Floats = NDArray[np.float64]
 
+NO_AUTHOR = "no named author"
+
 # R's tables have no way to hold these in a name.
 _UNFIT = re.compile(r'[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff"\\]')
 

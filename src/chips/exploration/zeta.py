@@ -43,21 +43,23 @@ def zeta(segments: Segments, authors: Sequence[str | None]) -> list[Preferences]
         return []
     counts = segments.table.counts
     everyone = np.bincount(counts[np.flatnonzero(author_of != "")].indices, minlength=counts.shape[1])
+    totals = counts.sum(axis=0)
     found = []
     for author, size in sorted(sizes.items()):
         holders = np.bincount(counts[np.flatnonzero(author_of == author)].indices, minlength=counts.shape[1])
         own = holders / size
         others = (everyone - holders) / (sizes.total() - size)
         preferred, avoided = (
-            [Marker(segments.table.words[c], float(own[c]), float(others[c])) for c in _largest(lead)]
+            [Marker(segments.table.words[c], float(own[c]), float(others[c])) for c in _largest(lead, totals)]
             for lead in (own - others, others - own)
         )
         found.append(Preferences(author, size, preferred, avoided))
     return found
 
 
-def _largest(leads: NDArray[np.float64]) -> NDArray[np.intp]:
+def _largest(leads: NDArray[np.float64], totals: NDArray) -> NDArray[np.intp]:
+    """Ties, which are many among few segments, go to the commoner word."""
     ahead = np.flatnonzero(leads > 0)
     if len(ahead) > _WORDS_EACH_WAY:
         ahead = ahead[leads[ahead] >= np.sort(leads[ahead])[-_WORDS_EACH_WAY]]
-    return ahead[np.argsort(-leads[ahead], kind="stable")[:_WORDS_EACH_WAY]]
+    return ahead[np.lexsort((-totals[ahead], -leads[ahead]))[:_WORDS_EACH_WAY]]

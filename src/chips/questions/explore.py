@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import closing
+from dataclasses import asdict
 from datetime import datetime
 from pathlib import Path
 from typing import Any
@@ -12,9 +13,8 @@ from chips.exploration.analysis import Analysis, analyse, compared_words
 from chips.exploration.collection import Collection, measured, read_texts
 from chips.exploration.settings import Settings
 from chips.questions import explore_tasks as tasks
-from chips.reading.notes import counted
 from chips.report.overview.colouring import checked_column, colouring
-from chips.report.overview.data_files import data_files, frequency_file
+from chips.report.overview.data_files import DataFiles, data_files, frequency_file
 from chips.report.overview.folder import PAGE, checked_folder, write_files
 from chips.report.overview.page import overview_page
 from chips.report.overview.subject import Subject
@@ -23,7 +23,9 @@ from chips.tracking.address import Address
 from chips.training.console import Console
 from chips.training.folder import new_run_folder
 
-_MEASURING, _DRAWING = "words and distances", "figures and tables"
+_MEASURING = "words and distances"
+_DRAWING = "figures and tables"
+_SCORES = ("nearest_neighbour_accuracy", "adjusted_rand_index")
 
 
 def explore(
@@ -89,63 +91,72 @@ def explore(
     address.require_answer()
 
     with closing(tasks.Aside(parallel)) as aside:
-        aside.start(tasks.import_libraries)
+        if parallel:
+            aside.start(tasks.import_libraries)
         console.progress(_MEASURING, 0, 3)
         read = read_texts(config)
         store_opened = aside.start(tasks.open_store, address)
         console.progress(_MEASURING, 1, 3)
         collection = read if isinstance(read, Collection) else measured(read, settings)
-        del read
         checked_column(collection.texts, colour)
+        compared = compared_words(collection.frequencies, settings)
         console.progress(_MEASURING, 2, 3)
-        analysed = aside.start(
-            analyse, collection.texts, compared_words(collection.frequencies, settings), settings
-        )
+        analysed = aside.start(analyse, collection.texts, compared, settings)
         tables = frequency_file(collection.texts, collection.frequencies)
+        store_opened()
         analysis = analysed()
+        console.progress(_MEASURING, 3, 3)
+
         colours = colouring(analysis.texts, colour, analysis.tree.order)
         subject = Subject(analysis, colours, collection.preferences)
-        store_opened()
-        console.progress(_MEASURING, 3, 3)
-        console.say(f"{counted(len(collection.texts), 'text')}, compared by {subject.measure}.")
-
-        drawing = tasks.start_figures(aside, subject)
-        console.progress(_DRAWING, 0, len(drawing))
-        tables |= data_files(subject)
-        figures = {}
-        for name, drawn in drawing.items():
-            figures[name] = drawn()
-            console.progress(_DRAWING, len(figures), len(drawing))
-        warnings = exploration_warnings(collection, subject, figures["dendrogram"].missing)
-        for warning in warnings:
-            console.warn(warning)
-
+        console.say(f"{len(analysis.texts):,} texts, compared by {subject.measure}.")
         title = Path(texts).expanduser().resolve().name if collection.name == "custom" else collection.name
-        svgs = {name: figure.files["svg"] for name, figure in figures.items()}
-        purposes = {name: purpose for name, (_, purpose) in tables.items()}
-        files = {name: content.encode("utf-8", "replace") for name, (content, _) in tables.items()}
-        files |= {f"{name}.{suffix}": c for name, each in figures.items() for suffix, c in each.files.items()}
-        files[PAGE] = overview_page(title, collection, subject, svgs, purposes, warnings).encode()
+        files, warnings = _files(title, collection, subject, tables, aside, console)
         folder = folder or new_run_folder(address.workspace, "explore", datetime.now())
         write_files(folder, files)
 
-        result = _result(subject.analysis, warnings, folder)
-        parameters = {"texts": texts, **vars(settings), "colour": subject.colouring.by}
-        aside.start(
+        result = _result(analysis, warnings, folder)
+        keys = {f"corpus.{key}": value for key, value in (corpus or {}).items()}
+        logged = aside.start(
             tasks.log_run,
-            address.workspace,
-            collection.name,
-            "explore",
-            f"explore {title}",
-            parameters | {f"corpus.{key}": value for key, value in (corpus or {}).items()},
-            {"texts": len(collection.texts), **{key: result[key] for key in _SCORES}},
-            {"corpus_fingerprint": collection.fingerprint},
-            {"result.json": json_text(result).encode("utf-8", "replace"), **{n: folder / n for n in files}},
-        )()
+            workspace=address.workspace,
+            experiment=collection.name,
+            stage="explore",
+            name=f"explore {title}",
+            parameters={"texts": texts, **asdict(settings), "colour": colours.by, **keys},
+            metrics={"texts": len(analysis.texts), **{score: result[score] for score in _SCORES}},
+            tags={"corpus_fingerprint": collection.fingerprint},
+            files={"result.json": json_text(result), **{name: folder / name for name in files}},
+        )
+        logged()
     return result
 
 
-_SCORES = ("nearest_neighbour_accuracy", "adjusted_rand_index")
+def _files(
+    title: str,
+    collection: Collection,
+    subject: Subject,
+    tables: DataFiles,
+    aside: tasks.Aside,
+    console: Console,
+) -> tuple[dict[str, bytes], list[str]]:
+    """Every file's content, and the warnings."""
+    drawing = tasks.start_figures(aside, subject)
+    console.progress(_DRAWING, 0, len(drawing))
+    tables = tables | data_files(subject)
+    files = {name: content.encode() for name, (content, _) in tables.items()}
+    svgs = {}
+    for name, drawn in drawing.items():
+        figure = drawn()
+        files |= {f"{name}.{suffix}": content for suffix, content in figure.files.items()}
+        svgs[name] = figure.files["svg"]
+        console.progress(_DRAWING, len(svgs), len(drawing))
+    warnings = exploration_warnings(collection, subject, figure.missing)
+    for warning in warnings:
+        console.warn(warning)
+    purposes = {name: purpose for name, (_, purpose) in tables.items()}
+    files[PAGE] = overview_page(title, collection, subject, svgs, purposes, warnings).encode()
+    return files, warnings
 
 
 def _result(analysis: Analysis, warnings: list[str], folder: Path) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """What `explore` hands to a second process, so that slow imports, the store and figures overlap the rest."""
 
+import gc
 from collections.abc import Callable
 from functools import partial
 from importlib import import_module
@@ -36,9 +37,9 @@ class Aside:
 
             self._executor = LocalExecutor(1, scratch=Path())  # nothing is shared through files
 
-    def start(self, function: Callable[..., Result], *arguments: Any) -> Callable[[], Result]:
+    def start(self, function: Callable[..., Result], *arguments: Any, **named: Any) -> Callable[[], Result]:
         """Returns a function that waits for the result."""
-        return partial(next, self._executor.map(function, [arguments]))
+        return partial(next, self._executor.map(partial(function, **named), [arguments]))
 
     def close(self) -> None:
         self._executor.close()
@@ -52,6 +53,8 @@ def start_figures(aside: Aside, subject: Subject) -> dict[str, Callable[[], "Dra
 
 
 def import_libraries() -> None:
+    """For the second process only, which lives too briefly to gain from collecting garbage."""
+    gc.disable()
     for name in _LIBRARIES:
         import_module(name)
 
@@ -69,7 +72,7 @@ def draw(name: str, subject: Subject) -> "Drawn":
     return drawing.draw(name, subject)
 
 
-def log_run(*arguments: Any) -> str:
+def log_run(**arguments: Any) -> str:
     from chips.tracking import single_run
 
-    return single_run.log_run(*arguments)
+    return single_run.log_run(**arguments)

@@ -7,20 +7,22 @@ from dataclasses import dataclass
 from statistics import median
 
 from chips.errors import ChipsError
-from chips.exploration.texts import Text
+from chips.exploration.texts import NO_AUTHOR, Text
 from chips.reading.notes import some
 from chips.report.page import legible
 
-NO_AUTHOR = "no named author"
+GREY = "#6b7480"
 
-# Dark enough to read as text. Eleven colours and four shapes give 44 pairs, so colour never stands alone.
+# Dark enough to read as text. Each colour comes with each shape in turn, so it never stands alone.
 _COLOURS = (
     "#0072b2", "#d55e00", "#008a64", "#b5478f", "#a87400", "#5b3fb5",
-    "#0e8fa3", "#a61c30", "#5f7f00", "#7a4a21", "#27326b",
+    "#0e8fa3", "#a61c30", "#5f7f00", "#7a4a21", "#27326b", "#e8262b",
+    "#2f9e2f", "#8e24aa", "#3d7bff", "#00504f", "#6b1245", "#c2705a", "#4d4d00",
 )  # fmt: skip
 _SHAPES = "os^D"
+_DISTINCT_COLOURS = 11
+_MOST_GROUPS = 40
 _RISING_COLOURS = ("#3b1f78", "#2f5fa8", "#13877f", "#5f8f14", "#b87400", "#b3261e")
-_GREY, _BLACK = "#6b7480", "#000000"
 # Longer than any file's name: only a misplaced cell of a table gets here.
 _LONGEST_LABEL = 300
 
@@ -47,7 +49,7 @@ def colouring(texts: Sequence[Text], column: str | None, order: Sequence[int]) -
     """`order` is that of the texts in the tree."""
     by = checked_column(texts, column)
     values = [one_line((text.author if by == "author" else text.columns.get(by)) or "") for text in texts]
-    missing = Group(NO_AUTHOR, _BLACK) if by == "author" else Group("not given", _GREY)
+    missing = Group(NO_AUTHOR, "#000000") if by == "author" else Group("not given", GREY)
     group_of = (by != "author" and _ranges(values)) or _categories([values[text] for text in order])
     groups = [group_of.get(value, missing) for value in values]
     legend = list(dict.fromkeys([*group_of.values(), *([missing] if "" in values else [])]))
@@ -82,19 +84,19 @@ def _label(text: Text) -> str:
 def _categories(values: Sequence[str]) -> dict[str, Group]:
     """The largest groups get a colour and a shape; the rest share grey.
 
-    Where colours must repeat, they are dealt out in the order of `values`, so that neighbours differ.
+    Where colours come close, they are dealt out in the order of `values`, so that neighbours differ.
     """
     sizes = Counter(filter(None, values))
-    largest = sorted(name for name, _ in sizes.most_common(len(_COLOURS) * len(_SHAPES)))
+    largest = sorted(name for name, _ in sizes.most_common(_MOST_GROUPS))
     dealt = largest
-    if len(largest) > len(_COLOURS):
+    if len(largest) > _DISTINCT_COLOURS:
         dealt = sorted(largest, key=lambda name: median(i for i, value in enumerate(values) if value == name))
     turns = {name: dealt.index(name) for name in largest}
     groups = {
         name: Group(name, _COLOURS[turn % len(_COLOURS)], _SHAPES[turn % len(_SHAPES)])
         for name, turn in turns.items()
     }
-    return groups | dict.fromkeys(sizes.keys() - groups.keys(), Group("others", _GREY, "v"))
+    return groups | dict.fromkeys(sizes.keys() - groups.keys(), Group("others", GREY, "v"))
 
 
 def _ranges(values: Sequence[str]) -> dict[str, Group]:
@@ -103,7 +105,7 @@ def _ranges(values: Sequence[str]) -> dict[str, Group]:
         rising = sorted(set(values) - {""}, key=float)
     except ValueError:
         return {}
-    if len(rising) <= len(_COLOURS) or not all(math.isfinite(float(value)) for value in rising):
+    if len(rising) < 2 * len(_RISING_COLOURS) or not all(math.isfinite(float(value)) for value in rising):
         return {}
     groups: dict[str, Group] = {}
     ranges = len(_RISING_COLOURS)

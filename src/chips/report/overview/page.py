@@ -6,7 +6,7 @@ from functools import partial
 
 from chips.exploration.collection import Collection
 from chips.report.overview.colouring import one_line
-from chips.report.overview.subject import MOST_LABELLED, MOST_ZETA_PANELS, Subject
+from chips.report.overview.subject import MOST_GROUPS, MOST_LABELLED, MOST_ZETA_PANELS, Subject
 from chips.report.overview.svg_file import inline_svg
 from chips.report.page import render
 from chips.version import __version__
@@ -60,6 +60,7 @@ def overview_page(
         one_line=one_line,
         rows_shown=_ROWS_SHOWN,
         most_labelled=MOST_LABELLED,
+        most_groups=MOST_GROUPS,
         most_panels=MOST_ZETA_PANELS,
         version=__version__,
     )

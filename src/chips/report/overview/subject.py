@@ -9,6 +9,8 @@ from chips.report.overview.colouring import Colouring
 
 # Past this many texts, a figure names stretches of them and not each one.
 MOST_LABELLED = 150
+MOST_GROUPS = 45
+MOST_STARS_NAMED = 25
 MOST_ZETA_PANELS = 24
 
 
@@ -21,6 +23,10 @@ class Subject:
     @property
     def is_summarised(self) -> bool:
         return len(self.analysis.texts) > MOST_LABELLED
+
+    @property
+    def has_relatives(self) -> bool:
+        return any(text.marks for text in self.analysis.texts)
 
     @property
     def figures(self) -> list[str]:

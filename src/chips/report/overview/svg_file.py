@@ -1,7 +1,7 @@
 """matplotlib's SVG, finished as a file and as part of a page."""
 
 import re
-from collections.abc import Sequence
+from urllib.parse import unquote
 
 from lxml import etree
 from markupsafe import Markup
@@ -13,14 +13,14 @@ _FONT = re.compile(r"(font(?:-family)?: [^;]*')")
 _PIXELS_PER_POINT = 1.6
 
 
-def finished_svg(svg: bytes, labels: Sequence[str]) -> bytes:
-    """Markers get their text's name in place of a link, and text a font for viewers without ours."""
+def finished_svg(svg: bytes) -> bytes:
+    """A marker's link, which holds its name, becomes its title. Text gets fonts for viewers without ours."""
     root = _parsed(svg)
     for metadata in root.findall(f"{_SVG}metadata"):
         root.remove(metadata)
     for link in list(root.iter(f"{_SVG}a")):
         title = etree.Element(f"{_SVG}title")
-        title.text = labels[int(link.get(_HREF).removeprefix("#text-"))]
+        title.text = unquote(link.get(_HREF))
         link.tag = f"{_SVG}g"
         link.attrib.clear()
         link.insert(0, title)

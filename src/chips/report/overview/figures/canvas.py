@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 from typing import Any
+from urllib.parse import quote
 
-import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
@@ -12,8 +12,9 @@ from matplotlib.textpath import text_to_path
 from matplotlib.transforms import ScaledTranslation, Transform
 from numpy.typing import NDArray
 
-from chips.report.overview.colouring import NO_AUTHOR, Colouring, one_line
-from chips.report.svg import INK, MUTED
+from chips.exploration.texts import NO_AUTHOR
+from chips.report.overview.colouring import Colouring, one_line
+from chips.report.svg import INK
 
 POINTS_PER_INCH = 72
 LABEL_SIZE = 7.5
@@ -58,21 +59,20 @@ def draw_markers(
         points = axes.scatter(
             *places[texts].T, edgecolors=group.colour, linewidths=0.6, clip_on=False, **look, **style
         )
-        points.set_urls([f"#text-{text}" for text in texts])
+        points.set_urls([quote(colouring.labels[text]) for text in texts])
 
 
-def draw_legend(
-    axes: Axes, colouring: Colouring, below: float, left: float = 0, hollow: bool = False
-) -> None:
-    """Under the axes, in as many columns as fit a page."""
+def draw_legend(axes: Axes, colouring: Colouring, below: float, related: str | None = None) -> None:
+    """Under the axes, in columns that fit a page. `related` is the shape that marks copies and books."""
     stars = any(colouring.starred)
     groups = [group for group in colouring.legend if group.name != NO_AUTHOR]
     keys = [(group.name, _key(group.shape, group.colour, group.colour)) for group in groups]
     keys += [(NO_AUTHOR, _key("*", HIGHLIGHT, INK, size=9))] * stars
-    keys += [("copy, or part of a book", _key("o", "none", MUTED))] * hollow
+    if related:
+        keys.append(("copy, or part of a book", _key(related, "none" if related == "o" else INK, INK)))
     if not keys:
         return
-    widest = np.max([text_width(name) for name, _ in keys]) + 22
+    widest = max(text_width(name) for name, _ in keys) + 22
     legend = axes.legend(
         [key for _, key in keys],
         [""] * len(keys),  # matplotlib would hide a name that starts with an underscore
@@ -80,7 +80,7 @@ def draw_legend(
         ncols=max(1, int(_LEGEND_WIDTH // widest)),
         loc="upper left",
         bbox_to_anchor=(0, 0),
-        bbox_transform=shifted(axes, axes.transAxes, left, -below),
+        bbox_transform=shifted(axes, axes.transAxes, 0, -below),
         alignment="left",
     )
     for label, (name, _) in zip(legend.get_texts(), keys, strict=True):

@@ -74,7 +74,7 @@ def draw(name: str, subject: Subject) -> Drawn:
             return file.getvalue()
 
         files = {
-            "svg": finished_svg(saved("svg"), subject.colouring.labels),
+            "svg": finished_svg(saved("svg")),
             "pdf": saved("pdf", metadata={"CreationDate": None}),
             "png": saved("png", dpi=dpi, pil_kwargs={"compress_level": 3}),
         }

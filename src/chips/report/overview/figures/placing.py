@@ -10,7 +10,9 @@ from chips.report.overview.figures.canvas import LINE
 _DISTANCES = (6, 14, 24, 36, 52, 72, 96, 130)
 _ANGLES = np.radians([0, 180, 90, 270, 30, 150, 210, 330, 60, 120, 240, 300])
 # Each cost is in points of distance from the label's own marker.
-_COVERED_LABEL, _OFF_THE_MAP, _COVERED_MARKER = 10_000, 1000, 40
+_COVERED_LABEL = 10_000
+_OFF_THE_MAP = 1000
+_COVERED_MARKER = 40
 
 
 def free_places(

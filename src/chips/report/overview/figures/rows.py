@@ -1,7 +1,7 @@
 """Naming the rows of a tree or a matrix: each text, or, where they are too many, stretches of them."""
 
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import pairwise
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -17,11 +17,14 @@ from chips.report.overview.figures.canvas import (
     draw_markers,
     shifted,
 )
-from chips.report.overview.subject import Subject
+from chips.report.overview.subject import MOST_STARS_NAMED, Subject
 from chips.report.svg import INK
 
-_MOST_STARS_NAMED = 25
-_STRIP, _TICKS, _BRACKET, _NAMES = 5, 12, 17, 31
+# To the right of the axes.
+_STRIP = 5
+_TICKS = 12
+_BRACKET = 17
+_NAMES = 31
 
 
 def name_each(axes: Axes, colouring: Colouring, order: Sequence[int]) -> None:
@@ -44,7 +47,7 @@ def name_stretches(axes: Axes, subject: Subject, order: Sequence[int], height: f
     marked = _runs([bool(subject.analysis.texts[text].marks) for text in order])
     _bars(axes, _TICKS, 3, [(a - 0.5, b - 0.5) for is_marked, a, b in marked if is_marked], [INK])
 
-    stretches = _stretches(groups, round(rows_per_line))
+    stretches = _stretches(groups, round(0.6 * rows_per_line))
     ends = [(start - 0.5 + rows_per_line / 10, end - 0.5 - rows_per_line / 10) for _, start, end in stretches]
     _bars(axes, _BRACKET, 0.6, ends, [group.colour for group, _, _ in stretches])
     names = [
@@ -52,7 +55,7 @@ def name_stretches(axes: Axes, subject: Subject, order: Sequence[int], height: f
         for group, a, b in stretches
     ]
     starred = [(row, text) for row, text in enumerate(order) if colouring.starred[text]]
-    if len(starred) <= _MOST_STARS_NAMED:
+    if len(starred) <= MOST_STARS_NAMED:
         names += [(row, f"★ {colouring.labels[text]}", label_style(colouring, text)) for row, text in starred]
     names.sort(key=lambda name: name[0])
     places = _spread(np.array([row for row, _, _ in names]), rows_per_line)
@@ -78,11 +81,8 @@ def _style(colour: str) -> dict:
 
 def _runs(values: Sequence) -> list[tuple]:
     """(value, start, end) of each run of equal values."""
-    runs = []
-    start = 0
-    for value, run in groupby(values):
-        runs.append((value, start, start := start + len(list(run))))
-    return runs
+    starts = [row for row in range(len(values)) if not row or values[row] != values[row - 1]]
+    return [(values[start], start, end) for start, end in pairwise([*starts, len(values)])]
 
 
 def _stretches(groups: Sequence[Group], fewest: int, start: int = 0) -> list[tuple[Group, int, int]]:

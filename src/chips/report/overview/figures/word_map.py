@@ -6,8 +6,8 @@ from itertools import product
 import numpy as np
 from matplotlib.axes import Axes
 
-from chips.exploration.texts import Floats
-from chips.report.overview.colouring import NO_AUTHOR, one_line
+from chips.exploration.texts import NO_AUTHOR, Floats
+from chips.report.overview.colouring import one_line
 from chips.report.overview.figures.canvas import (
     LABEL_SIZE,
     LINE,
@@ -20,7 +20,7 @@ from chips.report.overview.figures.canvas import (
     text_width,
 )
 from chips.report.overview.figures.placing import free_places
-from chips.report.overview.subject import Subject
+from chips.report.overview.subject import MOST_STARS_NAMED, Subject
 from chips.report.svg import MUTED, RULE
 
 _WIDTH = 400
@@ -63,7 +63,9 @@ def word_map(subject: Subject) -> Axes:
             line = np.column_stack([anchor, corner + foot * per_point])
             axes.plot(*line, color=style["color"], linewidth=0.4, zorder=3, clip_on=False)
     lines = _pulling_words(axes, subject)
-    draw_legend(axes, subject.colouring, below=42 + LINE * lines, hollow=any(related))
+    draw_legend(
+        axes, subject.colouring, below=42 + LINE * lines, related="o" if subject.has_relatives else None
+    )
     return axes
 
 
@@ -73,7 +75,7 @@ def _names(subject: Subject) -> Iterator[tuple[str, Floats, dict]]:
     places = subject.analysis.map.places
     few = len(places) <= _MOST_NAMED
     stars = np.flatnonzero(colouring.starred).tolist()
-    for text in stars if len(stars) <= _MOST_NAMED else ():
+    for text in stars if len(stars) <= MOST_STARS_NAMED else ():
         yield (
             colouring.labels[text],
             places[text],
@@ -120,6 +122,5 @@ def _wrapped(words: list[str], width: float) -> list[str]:
         if text_width(f"{lines[-1]}, {word}") <= width:
             lines[-1] += f", {word}"
         else:
-            lines[-1] += ","
             lines.append(word)
     return lines

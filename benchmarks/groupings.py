@@ -23,7 +23,7 @@ from chips.selection.folds import stratified_folds
 from chips.selection.metrics import score_predictions
 
 
-class _Folded:
+class Folded:
     """Folds are by work, but every file is scored, so that two groupings of the same files compare."""
 
     def __init__(self, documents: Sequence[Document], romanian: bool) -> None:
@@ -49,12 +49,17 @@ class _Folded:
         return f"{score_predictions(self.truth, scores.best)[name]:.4f}"
 
 
-def run(corpus: RoStories, others: Sequence[Path]) -> None:
+def books_joined(corpus: RoStories) -> list[Document]:
+    """The development files, with the chapters of each book as one work."""
     files = {document.file for document in corpus.split.development}
     merged = regroup(corpus.texts, audit_corpus(corpus.texts), merge_books=True)
+    return [document for document in merged.documents if document.file in files]
+
+
+def run(corpus: RoStories, others: Sequence[Path]) -> None:
     corpora = {
-        "ro-stories": _Folded(corpus.split.development, True),
-        "books joined": _Folded([d for d in merged.documents if d.file in files], True),
+        "ro-stories": Folded(corpus.split.development, True),
+        "books joined": Folded(books_joined(corpus), True),
     }
     columns = [_methods(folded) for folded in corpora.values()]
     header = [f"{name} ({len(each.works)} works)" for name, each in corpora.items()]
@@ -73,7 +78,7 @@ def run(corpus: RoStories, others: Sequence[Path]) -> None:
     show("CHiPS+, out-of-fold macro-F1", ["without", *corpora], rows)
 
 
-def _methods(folded: _Folded) -> dict[str, str]:
+def _methods(folded: Folded) -> dict[str, str]:
     readers = {"ch_svm": ChSvm(), "fft12_lr": Fft12Lr(), "ngram": NgramSvm(), "chips_plus": ChipsPlus()}
     own = {name: folded.scores(reader) for name, reader in readers.items()}
     sizes = Works.of(folded.works.texts).sizes
@@ -82,8 +87,8 @@ def _methods(folded: _Folded) -> dict[str, str]:
     return {name: f"{folded.metric(each, 'accuracy')} / {folded.metric(each)}" for name, each in own.items()}
 
 
-def _development(*keys: str) -> _Folded:
+def _development(*keys: str) -> Folded:
     config = compose_config(keys)
     texts = load_corpus(config.corpus)
     split = make_split(texts, config.split, config.seed, folds=True)
-    return _Folded(split.development, texts.normalisation.romanian)
+    return Folded(split.development, texts.normalisation.romanian)

@@ -16,8 +16,9 @@ from chips.atomic import json_text, replacing, write_text
 from chips.attribution.encoding import decode, encode
 from chips.attribution.model import Model
 from chips.errors import ChipsError, require_format
+from chips.models.confidence import SUBJECT
 
-FORMAT = 1
+FORMAT = 2
 
 _DESCRIPTION, _WEIGHTS, _LOCK = "model.json", "weights.npz", "lock.json"
 _REMEDY = "Restore the folder from a copy, or train the model again."
@@ -29,11 +30,26 @@ def save_model(model: Model, folder: Path) -> str:
     described = encode(model, arrays)
     with replacing(folder / _WEIGHTS) as file:
         np.savez(file, **arrays)
-    description = {"format": FORMAT, "weights_sha256": _sha256(folder / _WEIGHTS), "model": described}
+    description = {
+        "format": format_of(model),
+        "weights_sha256": _sha256(folder / _WEIGHTS),
+        "model": described,
+    }
     write_text(folder / _DESCRIPTION, json_text(description))
     lock = _sha256(folder / _DESCRIPTION)
-    write_text(folder / _LOCK, json_text({"format": FORMAT, "lock": lock}))
+    write_text(folder / _LOCK, json_text({"format": format_of(model), "lock": lock}))
     return lock
+
+
+def format_of(model: Model) -> int:
+    """The lowest format that holds the model, so that a run of the first release keeps its lock.
+
+    Format 2 added `style` and `delta` with their confidence, texts as typed, and common passages.
+    """
+    added = (
+        SUBJECT in model.ensemble.methods or model.typography == "author" or model.common_passages is not None
+    )
+    return 2 if added else 1
 
 
 def model_files(folder: Path) -> Path:

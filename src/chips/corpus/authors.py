@@ -1,6 +1,7 @@
 """Who wrote each text, from its name or its folder."""
 
 import posixpath
+import re
 from collections import Counter
 from collections.abc import Collection, Sequence
 
@@ -15,6 +16,8 @@ from chips.reading.reader import RawText
 __all__ = ["LAYOUTS", "find_authors", "label", "report_similar_authors", "with_authors"]
 
 LAYOUTS = ("auto", "names", "folders")
+# How chat programs name an export. That is no author, so a chat with one sender goes to the sender.
+_EXPORT = re.compile(r"[^/_]*(?:whatsapp|chatexport)", re.I)
 _NO_AUTHOR = (
     "skipped in training, as nothing names its author. Call it Author_Title.txt, put it in a folder named "
     "after the author, or list it in a manifest."
@@ -47,7 +50,10 @@ def find_authors(
     by_folder = _labelled_by_folder(unnamed, parsed, config, notes, known)
     for raw in unnamed:
         name = parsed[raw.file]
-        if raw.file in by_folder:
+        if raw.page_author and _EXPORT.match(raw.file):
+            raw.author = raw.page_author
+            raw.shelf = posixpath.dirname(raw.file)
+        elif raw.file in by_folder:
             folder, *shelf = raw.file.split("/")[:-1]
             raw.author = tidy(folder)
             raw.shelf = "/".join(shelf)

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
-from chips.reading.file_names import file_key, is_chapter, tidy, whole_of
+from chips.reading.file_names import file_key, fold, is_chapter, tidy, whole_of
 from chips.reading.files import file_entry
 from chips.reading.notes import Notes, SkippedError, UnreadableError, counted, some
 from chips.reading.reader import RawText, Reader
@@ -114,7 +114,7 @@ def _parts(texts: Sequence[RawText]) -> dict[str, str]:
     """The work of each file that is a numbered part with a sibling, or a chapter in its book's folder."""
     shelves: dict[tuple[str, str], list[RawText]] = {}
     for raw in texts:
-        if raw.origin != "table":
+        if raw.origin != "table" and not _is_sender_in_chat(raw):
             shelves.setdefault((raw.author, raw.shelf), []).append(raw)
     bases: dict[str, str] = {}
     for (_, shelf), own in shelves.items():
@@ -125,6 +125,11 @@ def _parts(texts: Sequence[RawText]) -> dict[str, str]:
         sizes = Counter(wholes.values())
         bases |= {file: posixpath.join(shelf, whole) for file, whole in wholes.items() if sizes[whole] > 1}
     return bases
+
+
+def _is_sender_in_chat(raw: RawText) -> bool:
+    """Numbered chats are separate conversations, not chapters."""
+    return "#" in raw.file and fold(raw.file.rpartition("#")[2]) == fold(raw.author)
 
 
 def _keep_sides_apart(members: dict[str, list[RawText]], held_out: Collection[str], notes: Notes) -> None:

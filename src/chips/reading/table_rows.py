@@ -106,7 +106,7 @@ def _clean_rows(raw: RawText, rows: Sequence[str], notes: Notes) -> None:
     cleaned = [clean_text(row) for row in rows]
     for remark in (remark for row in cleaned for remark in row.remarks):
         notes.remark("cleaned", raw.file, remark)
-    if any(row.remarks for row in cleaned):
+    if any(own.text != row for own, row in zip(cleaned, rows, strict=True)):
         raw.as_released = raw.text
         raw.text = "\n".join(row.text for row in cleaned)
 

@@ -16,6 +16,7 @@ MISREAD = (
     "garbled",
     "truncated",
     "encoding",
+    "spacing",
 )
 # Gravest first.
 HEADINGS = {

@@ -35,7 +35,7 @@ def typographic_traits(letters: Letters) -> frozenset[str]:
     traits = {f"contain {_named(c)}" for c, count in present.items() if count >= often and _is_mark(c)}
     traits.add(_WRAPPED if _is_wrapped(text) else _UNWRAPPED)
     accents = sum(
-        count for character, count in present.items() if character > "z" and _is_accented(character)
+        count for character, count in present.items() if character > "z" and _has_european_accent(character)
     )
     if accents > len(text) / 200:
         traits.add(_ACCENTED)
@@ -110,7 +110,8 @@ def _is_mark(character: str) -> bool:
 
 
 @cache
-def _is_accented(character: str) -> bool:
+def _has_european_accent(character: str) -> bool:
+    """Not ł, ø or voiced kana, which a typist who drops accents may well keep."""
     parts = unicodedata.normalize("NFD", character)
     return character.isalpha() and len(parts) > 1 and "\u0300" <= parts[1] <= "\u036f"
 

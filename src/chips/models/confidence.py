@@ -10,7 +10,7 @@ from chips.models.base import Floats, softmax
 from chips.models.calibration import Calibration
 from chips.models.familiarity import Familiarity, Signs
 from chips.models.lengths import COVERAGE
-from chips.models.strangers import StrangerTest, best_fit
+from chips.models.strangers import StrangerTest
 from chips.models.subject import SubjectShift
 from chips.models.works import Scores
 
@@ -81,7 +81,7 @@ class BalancedConfidence:
     ) -> Verdicts:
         temperatures = self.shift.temperatures(scores[SUBJECT].decisions, lengths)
         probabilities, candidates = widened(self.calibration, own.shares, lengths, temperatures)
-        fits = best_fit(own.decisions), own.best, lengths
+        fits = own.decisions.max(axis=1), own.best, lengths
         return Verdicts(
             own.shares,
             np.zeros(len(lengths), dtype=bool),

@@ -21,7 +21,7 @@ _STANDINGS = np.linspace(-2, 2, 401)
 
 @dataclass(frozen=True)
 class Fits:
-    """How well some texts fitted the author that each was given to. `whole` is False for an excerpt."""
+    """Some texts' top decisions, and the authors that they went to. `whole` is False for an excerpt."""
 
     values: Floats
     answers: NDArray[np.intp]
@@ -37,11 +37,6 @@ class Fits:
         return Fits(*(column[texts] for column in vars(self).values()))
 
 
-def best_fit(decisions: Floats) -> Floats:
-    """The top decision, as a share of a perfect one, so that models with fewer authors compare."""
-    return decisions.max(axis=1) / (1 - 1 / decisions.shape[1])
-
-
 def equal_weights(authors: NDArray[np.intp]) -> Floats:
     """Weights of mean one under which every author counts the same."""
     weights = 1 / np.bincount(authors)[authors]
@@ -49,7 +44,7 @@ def equal_weights(authors: NDArray[np.intp]) -> Floats:
 
 
 class StrangerTest(BaseEstimator):
-    """The best fit, measured against what is usual for a text of that length by that author.
+    """The top decision, measured against what is usual for a text of that length by that author.
 
     At each length the threshold makes the sum of both errors least, among those that reject at most a tenth
     of the candidates' own texts. Without strangers to weigh, it rejects a twentieth.

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from chips.models.calibration import Calibration
 from chips.models.confidence import BalancedConfidence, widened
 from chips.models.delta import Delta
-from chips.models.strangers import Fits, StrangerTest, best_fit, equal_weights
+from chips.models.strangers import Fits, StrangerTest, equal_weights
 from chips.models.style.classifier import Style
 from chips.models.subject import SubjectShift
 from chips.models.works import Scores
@@ -50,7 +50,7 @@ def _fits(
 ) -> Fits:
     authors = data.labels[data.source[units]]
     lengths = data.units.characters[units]
-    return Fits(best_fit(scores.decisions), candidates[scores.best], lengths, authors, units < len(data))
+    return Fits(scores.decisions.max(axis=1), candidates[scores.best], lengths, authors, units < len(data))
 
 
 def _calibrated(

@@ -24,8 +24,13 @@ def test_it_is_scikit_learns_weighted_ridge_on_the_dense_rows():
         return np.hstack([own.dense() for own in rows.values()]) / np.sqrt(len(rows))
 
     space = StyleSpace()
+    marked = np.eye(3)[of_pieces]
     plain = Ridge(0.05, fit_intercept=False)
-    plain.fit(dense(space.fit_transform(table)), np.eye(3)[of_pieces] - 1 / 3, sample_weight=weights)
+    plain.fit(
+        dense(space.fit_transform(table)),
+        (marked - marked.mean(axis=0)) / (1 - marked.mean(axis=0)),
+        sample_weight=weights,
+    )
     disputed = model.extractor().extract([prose("Brad", 9, 300), prose("Horea", 9, 4000)])
     rows = dense(space.transform(disputed))
     np.testing.assert_allclose(np.linalg.norm(rows, axis=1), 1, atol=1e-4)

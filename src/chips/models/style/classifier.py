@@ -131,8 +131,9 @@ class Style(TextClassifier[TokenTable]):
         self.space_ = StyleSpace(tuple(shares), self.max_features)
         rows = self.space_.fit_transform(pieces)
         gram = sum(share * rows[view].gram() for view, share in shares.items())
-        authors = len(self.classes_)
-        targets = np.eye(authors)[labels] - 1 / authors
+        # Centred as the rows are, which stands in for the intercept; then scaled so that each author's is 1.
+        of_rows = np.bincount(labels) / len(labels)
+        targets = (np.eye(len(of_rows))[labels] - of_rows) / (1 - of_rows)
 
         def solve(penalty: float) -> Weights:
             if not penalty > 0:

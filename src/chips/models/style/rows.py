@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
+from sklearn.utils.extmath import row_norms
 
 from chips.models.base import Floats
 from chips.models.svm.gram import inner_products
@@ -54,8 +55,7 @@ class CentredRows:
 
     @cached_property
     def _scales(self) -> Floats:
-        squared = np.square(self.values.data, dtype=np.float64)
-        squares = sparse.csr_array((squared, self.values.indices, self.values.indptr), self.values.shape)
-        lengths = squares.sum(axis=1) - 2 * np.vecdot(self._against_means, self.blend)
+        squares = row_norms(self.values, squared=True).astype(np.float64)
+        lengths = squares - 2 * np.vecdot(self._against_means, self.blend)
         # A row that equals the mean has no direction, and must not get one from rounding.
-        return np.where(lengths > 1e-6 * squares.sum(axis=1), 1 / np.sqrt(np.maximum(lengths, 1e-30)), 0)
+        return np.where(lengths > 1e-4 * squares, 1 / np.sqrt(np.maximum(lengths, 1e-30)), 0)

@@ -53,7 +53,7 @@ class ViewScaling(BaseEstimator):
 
     def _column_sums(self, counts: sparse.csr_array, entries: NDArray) -> Floats:
         table = sparse.csr_array((entries, counts.indices, counts.indptr), shape=counts.shape)
-        return np.ones(counts.shape[0]) @ table
+        return (np.ones(counts.shape[0], dtype=np.float32) @ table).astype(np.float64)
 
 
 def seen_share(expected: Floats) -> Floats:

@@ -29,3 +29,10 @@ def test_more_jobs_than_fit_are_refused_with_the_number_that_would():
 def test_a_run_that_cannot_fit_is_refused_with_the_ways_on():
     with pytest.raises(ChipsError, match=r"about [\d.]+ GB.*model=chips.*compute=dask"):
         choose_workers(CORPUS, compose_config(["compute.memory_gb=1"]))
+
+
+def test_style_needs_more_than_the_baseline_and_less_than_the_n_grams():
+    delta, style, ngram = (
+        estimated_memory(CORPUS, compose_config([f"model={name}"]), 2) for name in ("delta", "style", "ngram")
+    )
+    assert delta < style < ngram

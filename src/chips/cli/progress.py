@@ -42,9 +42,13 @@ class _Stage:
 
 
 class StandardError(Console):
-    """A thread keeps the clock going, so that a stage whose tasks are long does not look stuck."""
+    """A thread keeps the clock going, so that a stage whose tasks are long does not look stuck.
 
-    def __init__(self) -> None:
+    A quick stage leaves no line behind, unless its name ends with one of `milestones`.
+    """
+
+    def __init__(self, milestones: tuple[str, ...] = ()) -> None:
+        self._milestones = milestones
         self._stage: _Stage | None = None
         self._lock = threading.RLock()
         self._clock: threading.Thread | None = None
@@ -70,7 +74,7 @@ class StandardError(Console):
                 own.bar.update(done - own.bar.n)
             if done == total:
                 self.close()
-                if total > 1 or own.seconds >= _SECONDS_TO_FIRST_LINE:
+                if own.seconds >= _SECONDS_TO_FIRST_LINE or stage.endswith(self._milestones):
                     self.say(own.line())
 
     def close(self) -> None:

@@ -53,7 +53,7 @@ def run(arguments: Sequence[str]) -> int:
     from chips.cli.compose import compose_config, sweep
     from chips.training.stored_config import read_stored
 
-    console = StandardError()
+    console = StandardError(milestones=(": search",))
     overrides, flags = _split_flags(arguments)
     stored = read_stored(flags["config"], overrides, console) if "config" in flags else None
     config_dir = flags.get("--config-dir")

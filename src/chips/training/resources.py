@@ -30,6 +30,11 @@ def estimated_memory(corpus: Corpus, config: TrainConfig, workers: int) -> float
         weights = 4 * authors * min(entries / 2, 500 * characters**0.45)
         main += 16 * entries + 2 * ngram_methods * weights
         worker += 20 * entries + 2 * weights + 8 * min(len(lengths), 16_000) ** 2 + 70 * max(lengths)
+    if any(method.estimator.startswith("chips.models.style.") for method in config.model.values()):
+        main += 6 * characters + 1.6e6 * authors
+        # Its fit stops growing at a thousand rows. A worker runs one method at a time, so the largest counts.
+        fit = min(0.35 * _GB, 70 * characters)
+        worker = max(worker, 0.2 * _GB + fit + 14 * characters + 70 * max(lengths))
     return main + workers * worker
 
 
@@ -51,7 +56,7 @@ def choose_workers(corpus: Corpus, config: TrainConfig) -> int:
         return fitting[-1]
     ways = [f"compute.jobs={fitting[-1]}"] if fitting else []
     if any("ngram" in name for name in config.model):
-        ways.append("model=chips, which has no n-grams")
+        ways.append("model=style or model=chips, which need far less")
     ways += ["fewer texts (corpus.authors)", "a cluster (compute=dask compute.address=…)"]
     needed = estimated_memory(corpus, config, wanted if compute.jobs else min(wanted, 1))
     raise ChipsError(

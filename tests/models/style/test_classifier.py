@@ -14,8 +14,8 @@ from tests.generated import NAMES, labelled, prose
 
 
 def test_it_is_scikit_learns_weighted_ridge_on_the_dense_rows():
-    texts = [prose(name, work, 1500 + 2500 * work) for name in NAMES[:3] for work in range(3)]
-    labels = np.repeat(range(3), 3)
+    texts = [prose(name, work, 1500 + 2500 * work) for name in NAMES[:3] for work in range(3)][:-1]
+    labels = np.repeat(range(3), 3)[:-1]
     model = Style().fit(texts, labels)
     table, of_pieces, weights = pieces.training_pieces(model.extractor().extract(texts), labels)
     assert np.ptp(np.bincount(of_pieces, weights)) < 1e-9
@@ -28,13 +28,14 @@ def test_it_is_scikit_learns_weighted_ridge_on_the_dense_rows():
     plain = Ridge(0.05, fit_intercept=False)
     plain.fit(
         dense(space.fit_transform(table)),
-        (marked - marked.mean(axis=0)) / (1 - marked.mean(axis=0)),
+        1.5 * (marked - marked.mean(axis=0)),
         sample_weight=weights,
     )
     disputed = model.extractor().extract([prose("Brad", 9, 300), prose("Horea", 9, 4000)])
     rows = dense(space.transform(disputed))
     np.testing.assert_allclose(np.linalg.norm(rows, axis=1), 1, atol=1e-4)
-    np.testing.assert_allclose(model.decide_table(disputed), plain.predict(rows), atol=1e-4)
+    baselines = np.outer(np.sqrt(disputed.characters / 5000), 0.3 * (marked.mean(axis=0) - 1 / 3))
+    np.testing.assert_allclose(model.decide_table(disputed), plain.predict(rows) + baselines, atol=1e-4)
 
 
 @pytest.mark.parametrize("mean", [1e-4, 0.3, 2, 40])
@@ -54,6 +55,13 @@ def test_more_works_for_one_author_do_not_take_the_others_texts():
     )
     assert equal > 0.8
     assert unequal >= equal - 0.1
+
+
+def test_the_author_with_most_works_keeps_their_own_texts():
+    known = [("Alba", work) for work in range(40)] + [("Brad", work) for work in range(3)]
+    model = Style().fit([prose(*each, contrast=0.3) for each in known], [name for name, _ in known])
+    for name in ("Alba", "Brad"):
+        assert model.score([prose(name, work, contrast=0.3) for work in range(50, 70)], [name] * 20) >= 0.85
 
 
 def test_which_name_a_text_has_is_no_evidence():

@@ -10,7 +10,7 @@ from scipy import linalg
 from chips.features.tokens import Tokeniser, TokenTable
 from chips.models.base import Contributions, Floats, TextClassifier
 from chips.models.style.habits import READABLE, Habits, packed, rates_by_author, spell, unpacked
-from chips.models.style.pieces import cut, training_pieces
+from chips.models.style.pieces import PIECE, Pieces, cut, training_pieces
 from chips.models.style.space import StyleSpace
 
 # How much each view counts.
@@ -18,6 +18,9 @@ VIEW_WEIGHTS = {
     "editor": {"characters": 1.0, "words": 1.0},
     "author": {"characters": 1.0, "words": 1.0, "layout": 0.35},
 }
+# The rows' mean lies near the author with most of them. The whole intercept would give that author every
+# doubtful text, and none of it would take away their own: a new text shows only part of a known one's fit.
+_INTERCEPT_KEPT = 0.2
 
 Weights = dict[str, NDArray[np.float32]]
 
@@ -25,7 +28,7 @@ Weights = dict[str, NDArray[np.float32]]
 class Style(TextClassifier[TokenTable]):
     """Characters, words and phrases with names masked, for unequal authors and texts on another subject.
 
-    Every author weighs the same, and there is no intercept: a doubtful text goes to nobody by default. A
+    Every author weighs the same, and a doubtful text does not go to the one with most works. A
     decision near 1 is a text like the author's own, and one near 0 says nothing for them.
 
     Parameters
@@ -47,6 +50,8 @@ class Style(TextClassifier[TokenTable]):
         The names, and each view's vocabulary and scaling.
     weights_ : dict of ndarray of shape (features, authors)
         Each view's weights.
+    baseline_ : ndarray of shape (authors,)
+        What is added to a long text's decisions. It is zero where the authors have equal amounts of text.
     spellings_, rates_ : dict of ndarray
         What `habits` tells of each feature: how it is spelt, and each author's rate.
 
@@ -114,11 +119,13 @@ class Style(TextClassifier[TokenTable]):
         return found
 
     def contributions(self, text: str) -> Contributions:
-        values = self._values(self.extractor().extract([text]))
+        table = self.extractor().extract([text])
+        values = self._values(table)
         words = values.pop("words")
         names = [f"“{spelling}”" for spelling in unpacked(self.spellings_["words"])]
         rest = np.sum([own.sum(axis=0) for own in values.values()], axis=0)
-        return Contributions([*names, "weaker n-grams"], np.vstack([words, rest]))
+        baseline = self._baselines(cut(table)).mean(axis=0)
+        return Contributions([*names, "weaker n-grams", "baseline"], np.vstack([words, rest, baseline]))
 
     def _solver(
         self, pieces: TokenTable, labels: NDArray[np.intp], weights: Floats
@@ -131,9 +138,11 @@ class Style(TextClassifier[TokenTable]):
         self.space_ = StyleSpace(tuple(shares), self.max_features)
         rows = self.space_.fit_transform(pieces)
         gram = sum(share * rows[view].gram() for view, share in shares.items())
-        # Centred as the rows are, which stands in for the intercept; then scaled so that each author's is 1.
+        # Centred as the rows are, and scaled so that models with fewer authors compare.
         of_rows = np.bincount(labels) / len(labels)
-        targets = (np.eye(len(of_rows))[labels] - of_rows) / (1 - of_rows)
+        even = 1 / len(of_rows)
+        targets = (np.eye(len(of_rows))[labels] - of_rows) / (1 - even)
+        self.baseline_ = _INTERCEPT_KEPT * (of_rows - even) / (1 - even)
 
         def solve(penalty: float) -> Weights:
             if not penalty > 0:
@@ -150,10 +159,15 @@ class Style(TextClassifier[TokenTable]):
     def _decisions(self, table: TokenTable, path: Sequence[Weights]) -> list[Floats]:
         pieces = cut(table)
         rows = self.space_.transform(pieces.table)
+        baselines = self._baselines(pieces)
         return [
-            pieces.mean_by_text(np.sum([rows[view].times(own) for view, own in weights.items()], axis=0))
+            pieces.mean_by_text(baselines + sum(rows[view].times(own) for view, own in weights.items()))
             for weights in path
         ]
+
+    def _baselines(self, pieces: Pieces) -> Floats:
+        """A short piece has weaker evidence, so the baseline fades with it."""
+        return np.sqrt(np.minimum(pieces.table.characters / PIECE, 1))[:, None] * self.baseline_
 
     def _values(self, table: TokenTable) -> dict[str, Floats]:
         """Shape (features, authors) for each view, for a table of one text."""

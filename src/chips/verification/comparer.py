@@ -7,11 +7,12 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from chips.verification.background import Background
-from chips.verification.excerpts import Excerpts, nearest_length, sampled_works
+from chips.verification.excerpts import BLOCK, Excerpts, nearest_length
 from chips.verification.features import Features
 from chips.verification.likeness import Likeness, Numbers, Regressed
 from chips.verification.measures import Floats
 from chips.verification.pairing import Side, case_score, scored_pairs
+from chips.verification.sample import sampled_works
 from chips.verification.validation import Pairs
 
 # In blocks.
@@ -85,9 +86,11 @@ class Comparer:
     def _read(self, texts: tuple[str, ...], longest: int) -> _Parts:
         """The texts in parts of about `longest` blocks at most. Each part has its share of every text."""
         counted = self.features.count(texts)
-        total = sum(counted.sizes)
+        total = sum(map(len, texts)) / BLOCK
         along = np.concatenate([(np.arange(size) + 0.5) / size for size in counted.sizes])
-        parts = np.array_split(np.argsort(along, kind="stable"), max(round(total / longest), 1))
+        parts = np.array_split(
+            np.argsort(along, kind="stable"), np.clip(round(total / longest), 1, len(along))
+        )
         rows, oddness = self.features.rows(counted, [parts[n] for n in _evenly(len(parts), _MOST_PARTS)])
         return _Parts(self._likeness.regress(rows), nearest_length(total / len(parts)), oddness.mean())
 

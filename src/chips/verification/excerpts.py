@@ -4,25 +4,16 @@ Texts are counted once, in short blocks. An excerpt is a list of blocks, and its
 """
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
-from chips.verification.background import Background, Work
-
 BLOCK = 250
 # In blocks. A case is calibrated at the nearest of these lengths, so that many cases share the work.
 LENGTHS = (1, 2, 3, 4, 5, 7, 10, 14, 20, 28, 40, 56, 80, 112, 160)
 
-_MOST_AUTHORS = 300
-_MOST_CHARACTERS = 4_000_000
-_LEAST_ALLOWANCE = 30_000
-_MOST_WORKS = 200
-# However long an author's works are, the allowance is spread over this many.
-_FEWEST_WORKS = 6
 _KNOWN_EXCERPTS = 200
 _DISPUTED_EXCERPTS = 320
 _MOST_OF_AN_AUTHOR = 16
@@ -45,36 +36,16 @@ def nearest_length(blocks: float) -> int:
     return min(LENGTHS, key=lambda length: abs(math.log(length / blocks)))
 
 
-def sampled_works(background: Background) -> list[Work]:
-    """A bounded sample, with the same allowance for each author. Digests choose, so file names do not."""
-    by_author = defaultdict(list)
-    for work in sorted(background.works, key=lambda work: work.sha256):
-        by_author[work.author].append(work)
-    # If there are too many, those who make both kinds of pair come first.
-    paired = dict(zip(by_author, background.differing(list(by_author)).any(axis=0), strict=True))
-    ranked = sorted(by_author.values(), key=lambda own: (len(own) == 1, not paired[own[0].author]))
-    chosen = ranked[:_MOST_AUTHORS]
-    allowance = max(_MOST_CHARACTERS // len(chosen), _LEAST_ALLOWANCE)
-    sample = []
-    for works in chosen:
-        longest = min(LENGTHS[-1] * BLOCK, allowance // min(len(works), _FEWEST_WORKS))
-        taken = 0
-        for work in works[:_MOST_WORKS]:
-            start = max(len(work.text) - longest, 0) // 2
-            sample.append(Work(work.author, work.name, work.text[start : start + longest]))
-            taken += len(sample[-1].text)
-            if taken >= allowance:
-                break
-    return sample
-
-
 class Excerpts:
     """`sizes` has the number of blocks in each work, and `authors` the number of its author."""
 
     def __init__(self, sizes: Sequence[int], authors: Sequence[int]) -> None:
         self._sizes = np.array(sizes)
         self._starts = np.cumsum(sizes) - self._sizes
-        self._works_of = [np.flatnonzero(np.equal(authors, author)) for author in range(max(authors) + 1)]
+        own = (np.flatnonzero(np.equal(authors, author)) for author in range(max(authors) + 1))
+        # The longest work comes last. It is the first to be disputed, and the first known excerpt lacks it,
+        # so that every author with two works makes a same-author pair.
+        self._works_of = [np.roll(works, -1 - self._sizes[works].argmax()) for works in own]
 
     def longest(self, excluded: tuple[int, ...]) -> tuple[int, int]:
         """The known and the disputed length that a quarter of the authors can supply."""
@@ -97,7 +68,7 @@ class Excerpts:
         excerpts = []
         for author, works in enumerate(self._works_of):
             sizes = np.minimum(self._sizes[works], length)
-            long = works[sizes >= _NEARLY_AS_LONG * sizes.max()].tolist()
+            long = works[sizes >= _NEARLY_AS_LONG * sizes.max()][::-1].tolist()
             runs = [
                 (turn, w) for turn in range(most) for w in long if not turn or self._fits(w, length, turn)
             ]

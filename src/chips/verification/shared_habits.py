@@ -1,6 +1,6 @@
 """Habits that both texts have and the background seldom does. They illustrate a ratio, and do not make it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,6 +10,7 @@ from chips.features.style_views import NAME, VIEWS
 from chips.features.symbol_ngrams import most_widespread
 from chips.models.style.habits import READABLE, spell
 from chips.verification.features import Features
+from chips.verification.measures import Floats
 
 _SHOWN = {"words": 12, "layout": 5}
 _LEAST_RATIO = 2
@@ -56,16 +57,26 @@ def _of_view(
     expected = symbols[:, None] * (theirs.sum(axis=0) + 1) / sizes.sum()
     surprise = (xlogy(counts, counts / expected) - counts + expected).min(axis=0)
     frequent = (counts >= _LEAST_RATIO * expected).all(axis=0) & (counts.sum(axis=0) > 2)
-    best = [column for column in np.argsort(-surprise, kind="stable") if frequent[column]][: 5 * _SHOWN[view]]
-    spelt = zip(best, spell(reading, view, keys[best]), strict=True)
-    for column, spelling in [each for each in spelt if NAME not in each[1]][: _SHOWN[view]]:
+    columns = np.flatnonzero(frequent)
+    spellings = dict(zip(columns.tolist(), spell(reading, view, keys[columns]), strict=True))
+    for column in _best(spellings, surprise, _SHOWN[view]):
         in_known, in_disputed = rates[:, column].tolist()
         usual = float(theirs[:, column].sum() / sizes.sum())
         yield SharedHabit(
             view,
-            spelling,
+            spellings[column],
             (int(counts[0, column]), int(counts[1, column])),
             (1000 * in_known, 1000 * in_disputed, 1000 * usual),
             int((theirs[:, column] / sizes >= min(in_known, in_disputed)).sum()),
             len(sizes),
         )
+
+
+def _best(spellings: Mapping[int, str], surprise: Floats, most: int) -> list[int]:
+    """Without names, and without a habit that only extends a better one."""
+    chosen: list[int] = []
+    for column in sorted(spellings, key=lambda column: (-surprise[column], len(spellings[column]))):
+        repeats = any(spellings[better] in spellings[column].split(" ") for better in chosen)
+        if NAME not in spellings[column] and not repeats and len(chosen) < most:
+            chosen.append(column)
+    return chosen

@@ -12,7 +12,7 @@ from chips.verification import measures
 from chips.verification.calibration import Calibration, Support, calibrate
 from chips.verification.measures import Flags, Floats
 
-_FOLDS = 4
+_FOLDS = 6
 
 
 @dataclass(frozen=True, eq=False)

@@ -33,7 +33,7 @@ def warned(answer, words):
 
 def test_the_default_answer_has_every_field(model):
     (answer,) = model.predict(texts_by(["Cerna"], 1))
-    assert (answer["author"], answer["method"], answer["candidates"]) == ("Cerna", "combined", ["Cerna"])
+    assert (answer["author"], answer["method"], answer["candidates"]) == ("Cerna", "style", ["Cerna"])
     assert list(answer["by_method"]) == model.model.methods
     assert 0.8 < answer["probability"] < 1
     scores = [entry["score"] for entry in answer["ranking"]]

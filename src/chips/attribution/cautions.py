@@ -1,5 +1,6 @@
 """What a reader must be told before trusting an answer."""
 
+import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -11,6 +12,8 @@ STYLE = "style"
 
 # The runner-up's probability, as a part of the best author's.
 _NEAR_TIE = 2 / 3
+# Without probabilities: a lead in `style`'s decisions under which the runner-up is right about as often.
+_SLIGHT_LEAD = 0.03
 
 
 def about_text(model: Model, text: str, foreign: str | None) -> Iterator[str]:
@@ -38,13 +41,13 @@ def about_verdict(model: Model, answer: dict[str, Any]) -> Iterator[str]:
     author = answer["author"]
     if answer["method"] not in model.ensemble.confidence:
         yield (
-            "No probability is given: the model had too few works to calibrate (20 are needed, and two by "
-            "each author), or no folds. The ranking stands, but how often it is right was not measured."
+            "No probability is given: the model had too few works to calibrate (20 are needed, by "
+            "authors with two or more), or no folds. The ranking stands, but not how sure it is."
         )
     if answer["other_subject"]:
         yield (
-            "The text seems to be on another subject than the training texts. Answers are then right less "
-            "often, so the probabilities and the candidates were widened."
+            "The text's subject lies further from the training texts than is usual among them. Answers on "
+            "another subject are right less often, so the probabilities and the set were widened for that."
         )
     if answer["known_author"] is False:
         yield f"The text resembles none of the candidates; {author} is only the nearest."
@@ -60,7 +63,9 @@ def about_verdict(model: Model, answer: dict[str, Any]) -> Iterator[str]:
 
 
 def is_near_tie(answer: dict[str, Any]) -> bool:
-    if answer["method"] != STYLE or answer["probability"] is None:
+    if answer["method"] != STYLE:
         return False
     first, second = answer["ranking"][:2]
+    if answer["probability"] is None:
+        return math.log(first["score"] / second["score"]) < _SLIGHT_LEAD
     return bool(second["probability"] >= _NEAR_TIE * first["probability"])

@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from chips.attribution.model import Model
-from chips.models.base import Floats, TextClassifier
-from chips.models.ensemble import PROFILE, Ensemble, with_parts
+from chips.models.base import Floats
+from chips.models.confidence import PROFILE
+from chips.models.ensemble import Ensemble, with_parts
 from chips.models.works import Works
 
 # Rows of `Contributions` that are not one feature of the text.
@@ -77,10 +78,12 @@ def explain(model: Model, text: str, method: str, author: str, rival: str) -> Ex
     """Why `method` scores `author` as it does against `rival` on a normalised text."""
     ensemble, text = judged_by(model, text, method)
     pair = model.authors.index(author), model.authors.index(rival)
-    methods, by_twin = ensemble.methods, ensemble is not model.ensemble
+    methods = ensemble.methods
+    by_twin = ensemble is not model.ensemble
     names = with_parts(methods, [method])
     adds_up = all(methods[name].estimator.part_weights() is not None for name in names if methods[name].parts)
-    weights, offset = dict.fromkeys(names, 0.0 if adds_up else 1.0), 0.0
+    weights = dict.fromkeys(names, 0.0 if adds_up else 1.0)
+    offset = 0.0
     if adds_up:
         for name, weight in _weighted(ensemble, method, 1.0):
             weights[name] += weight
@@ -88,7 +91,7 @@ def explain(model: Model, text: str, method: str, author: str, rival: str) -> Ex
                 added = methods[name].estimator.offsets(np.array([len(text)]))[0]
                 offset += weight * float(_lead(np.broadcast_to(added, len(model.authors)), pair))
     readers = [name for name in names if not methods[name].parts]
-    parts = tuple(_part(name, methods[name].estimator, weights[name], text, pair) for name in readers)
+    parts = tuple(_part(ensemble, name, weights[name], text, pair) for name in readers)
     return Explanation(parts, offset, adds_up, by_twin)
 
 
@@ -98,7 +101,7 @@ def likeness(model: Model, text: str, method: str, author: str, rival: str) -> L
     if PROFILE not in ensemble.methods:
         return None
     profile = ensemble.methods[PROFILE].estimator
-    (own,) = profile.text_frequencies(profile.extractor().extract([text]))
+    (own,) = profile.text_frequencies(profile.extractor().extract([ensemble.shown_to(profile, text)]))
     usual = (profile.frequencies_[model.authors.index(name)] for name in (author, rival))
     return Likeness("".join(map(chr, profile.vocabulary_)), own, *usual)
 
@@ -119,8 +122,9 @@ def _weighted(ensemble: Ensemble, name: str, weight: float) -> Iterator[tuple[st
             yield from _weighted(ensemble, part, weight * own)
 
 
-def _part(name: str, estimator: TextClassifier, weight: float, text: str, pair: tuple[int, int]) -> Part:
-    found = estimator.contributions(text)
+def _part(ensemble: Ensemble, name: str, weight: float, text: str, pair: tuple[int, int]) -> Part:
+    estimator = ensemble.methods[name].estimator
+    found = estimator.contributions(ensemble.shown_to(estimator, text))
     directions = np.zeros(len(found.names), dtype=np.int8)
     coefficients = getattr(estimator, "coef_", None)
     if coefficients is not None and coefficients.shape[1] == len(found.names) - 1:

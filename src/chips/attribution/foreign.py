@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from chips.attribution.model import Writing
-from chips.text.characters import code_points
+from chips.text.characters import code_points, script
 
 _SAMPLE = 30_000
 _FEWEST_LETTERS = 20
@@ -25,14 +25,14 @@ class ForeignTextCheck:
         self._usual = {letter: count / everything for letter, count in totals.items()}
         scripts: dict[str, float] = {}
         for letter, share in self._usual.items():
-            scripts[_script(letter)] = scripts.get(_script(letter), 0) + share
-        self._scripts = {script for script, share in scripts.items() if share > 0.02}
+            scripts[script(letter)] = scripts.get(script(letter), 0) + share
+        self._scripts = {name for name, share in scripts.items() if share > 0.02}
 
     def __call__(self, text: str) -> str | None:
         """Either "script", "language" or None."""
         seen = self._letters(text)
         total = sum(seen.values())
-        if 2 * sum(count for letter, count in seen.items() if _script(letter) in self._scripts) <= total:
+        if 2 * sum(count for letter, count in seen.items() if script(letter) in self._scripts) <= total:
             return "script"
         # Which characters of a large alphabet occur says more about the topic than about the language.
         if total < _FEWEST_LETTERS or len(self._usual) > 300:
@@ -59,8 +59,3 @@ class ForeignTextCheck:
 def _bare_letter(character: str) -> str:
     """Without its accent or its printer's shape: a long s is an s."""
     return unicodedata.normalize("NFKD", character)[0].lower()[0] if character.isalpha() else ""
-
-
-@lru_cache(maxsize=1 << 16)
-def _script(letter: str) -> str:
-    return unicodedata.name(letter, "").split(" ")[0]

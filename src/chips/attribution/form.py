@@ -14,7 +14,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from chips.attribution.model import Model
-from chips.models.ensemble import PROFILE
+from chips.models.confidence import PROFILE
 
 _LONG_S = "ſ"
 _PUNCTUATION = "punctuation"

@@ -106,9 +106,7 @@ def attribute(
     from chips.attribution.as_read import without_common_passages
     from chips.training.known import known_model
 
-    with known_model(
-        candidates, config, METHODS, str(workspace), PlainStages(console), search=_search(candidates)
-    ) as made:
+    with known_model(candidates, config, METHODS, str(workspace), PlainStages(console)) as made:
         verb = "Reused" if made.reused else "Registered"
         console.say(f"{verb} {made.name}" + (": nothing has changed." if made.reused else "."))
         if config.clean:
@@ -118,13 +116,6 @@ def attribute(
     if page_file:
         write_text(page_file, page)
     return answers
-
-
-def _search(corpus: Corpus) -> str:
-    works = {(document.author, document.work) for document in corpus.documents}
-    from collections import Counter
-
-    return "single" if min(Counter(author for author, _ in works).values()) > 1 else "none"
 
 
 def _unattributed(corpus: Corpus, known: str | Path) -> list[InputText]:
@@ -154,8 +145,11 @@ def _answer(
     stage = "Answering, and gathering the evidence"
     console.progress(stage, 0, 2)
     answers = Answered(answer_in_threads(made.model, inputs), made.name, findings)
-    measured = (made.summary.cv or {}).get(made.model.default_method)
-    answers.accuracy = Accuracy(measured["accuracy"], int(measured["total"])) if measured else Accuracy(None)
+    answers.accuracy = Accuracy(None)
+    if made.summary.cv:
+        measured = made.summary.cv[made.model.default_method]
+        untested = tuple(author for author, works in made.summary.works.items() if works == 1)
+        answers.accuracy = Accuracy(measured["accuracy"], int(measured["total"]), untested)
     answers.reused = made.reused
     answers.run_id = made.run_id
     console.progress(stage, 1, 2)

@@ -75,16 +75,17 @@ def test_the_page_gives_the_answer_and_its_limits(model):
         assert words in said(page)
 
 
-def test_the_printed_sums_add_up_to_the_ranking(model):
-    (given,) = answer(model, [InputText("text", TEXT[:500])])
-    page = page_of(model, TEXT[:500])
-    table = np.reshape(numbers(page, "//table[@class='sums']//td"), (4, 2))
+@pytest.mark.parametrize(("method", "parts"), [("combined", 2), ("style", 1)])
+def test_the_printed_sums_add_up_to_the_ranking(model, method, parts):
+    (given,) = answer(model, [InputText("text", TEXT[:500])], method)
+    page = page_of(model, TEXT[:500], method)
+    table = np.reshape(numbers(page, "//table[@class='sums']//td"), (4, parts))
     assert table[:3].sum(axis=0) == pytest.approx(table[3], abs=0.002)
     first, second = (entry["score"] for entry in given["ranking"][:2])
     assert numbers(page, "//p[contains(@class, 'margin')]/b") == pytest.approx(
         [np.log(first / second)], abs=0.001
     )
-    assert "for the text’s shortness" in said(page)
+    assert ("for the text’s shortness" in said(page)) is (method == "combined")
     assert "too short to look for a change of hand" in said(page)
 
 

@@ -37,7 +37,8 @@ def contribution_bars(part: Part, drawn: Sequence[int], author: str, rival: str)
     decimals = int(np.clip(1 - np.floor(np.log10(np.abs(values).max())), 2, 6))
     shapes = []
     for row, (place, value) in enumerate(zip(drawn, values.tolist(), strict=True)):
-        y, name = (row + 0.5) * _ROW, part.names[place] + _DIRECTIONS[part.directions[place]]
+        y = (row + 0.5) * _ROW
+        name = part.names[place] + _DIRECTIONS[part.directions[place]]
         colour, favoured = (svg.BLUE, author) if value > 0 else (svg.VERMILION, rival)
         shapes += [
             svg.text(0, y, name, width=400),

@@ -2,12 +2,14 @@
 
 import json
 import shlex
+from io import BytesIO
 from xml.sax.saxutils import escape
+from zipfile import ZipFile
 
 from tests.app.served import browsing
 from tests.commands import call, nearly
 from tests.generated import NAMES, prose, title, write_corpus
-from tests.reading.samples import docx, zipped
+from tests.reading.samples import docx, write, zipped
 from tests.workspaces import NAME
 
 NARROW = {"width": 340, "height": 640}
@@ -152,3 +154,30 @@ def test_a_promoted_model_answers_and_its_case_is_copied_and_deleted(app, tmp_pa
         page.get_by_role("button", name="Delete the case and its texts").click()
         page.get_by_role("heading", name="The case is deleted").wait_for()
         assert not copy.exists()
+
+
+def test_dropped_and_chosen_folders_become_an_overview_with_its_files(app, tmp_path):
+    for name in NAMES[:3]:
+        write(tmp_path / name, {f"{title(work)}.txt": prose(name, work) for work in range(2)})
+    write(tmp_path, {"Doubtful.txt": prose("Brad", 80)})
+    with browsing(app) as page:
+        page.get_by_role("link", name="Use my texts").nth(2).click()
+        drop(page, page.locator(".drop"), tmp_path / "Alba", tmp_path / "Brad", tmp_path / "Doubtful.txt")
+        page.get_by_text("(5 files)").wait_for()
+        page.get_by_label("Choose a folder").set_input_files(tmp_path / "Cerna")
+        page.get_by_text("Cerna (2 files)").wait_for()
+        page.get_by_text("More settings").click()
+        page.get_by_label("most frequent words").fill("150")
+        page.get_by_role("button", name="Read the texts").click()
+        page.get_by_text("6 works by 3 authors, and 1 text without an author").wait_for()
+        page.get_by_role("button", name="Run the analysis").click()
+
+        overview = answer_page(page)
+        assert "150" in overview.inner_text()
+        with page.expect_download() as started:
+            overview.get_by_role("link", name="PDF", exact=True).first.click()
+        assert started.value.path().read_bytes().startswith(b"%PDF")
+        with ZipFile(BytesIO(download(page, "Everything, as one zip"))) as everything:
+            assert {"index.html", "dendrogram.pdf"} <= set(everything.namelist())
+            texts = json.loads(everything.read("result.json"))["texts"]
+        assert [text["nearest"].split("/")[0] for text in texts if not text["author"]] == ["Brad"]

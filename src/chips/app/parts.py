@@ -1,16 +1,17 @@
 """What was read from one place of a form, in the shape that its page shows."""
 
-from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
-from chips.audit import audit_corpus
-from chips.corpus.records import Corpus, Document
+from chips.corpus.records import Corpus
 from chips.reading.disputed import InputText
 from chips.reading.findings import Finding
 from chips.reading.notes import counted
 from chips.report import audit_summary
+
+_NOBODY = "(no author named)"
 
 
 @dataclass(frozen=True)
@@ -21,42 +22,56 @@ class Part:
     columns: list[str]
     rows: list[list[Any]]
     warnings: list[str]
-    cleaned: list[str]
-    findings: list[str]
+    cleaned: list[str] = field(default_factory=list)
+    findings: list[str] = field(default_factory=list)
 
 
-def corpus_part(corpus: Corpus) -> Part:
-    by_author: dict[str, list[Document]] = defaultdict(list)
-    for document in sorted(corpus.documents, key=lambda document: document.author):
-        by_author[document.author].append(document)
-    works = len({document.work for document in corpus.documents})
-    summary = f"{counted(works, 'work')} by {counted(len(by_author), 'author')}"
-    if corpus.unattributed:
-        by_author["(no author named)"] = list(corpus.unattributed)
-        summary += f", and {counted(len(corpus.unattributed), 'text')} without an author"
-    rows = [
-        [author, len({document.work for document in own}), len(own), sum(len(d.text) for d in own)]
-        for author, own in by_author.items()
-    ]
-    findings = [*corpus.findings, *audit_corpus(corpus)]
-    warnings = audit_summary.warnings([finding for finding in findings if finding.kind != "cleaned"])
+def corpus_part(corpus: Corpus, findings: Sequence[Finding]) -> Part:
+    characters: Counter[tuple[str, str]] = Counter()
+    for document in corpus.documents + corpus.unattributed:
+        characters[document.author, document.work] += len(document.text)
+    return works_part(((author, size) for (author, _), size in characters.items()), findings)
+
+
+def works_part(
+    works: Iterable[tuple[str, int]], findings: Sequence[Finding], warnings: Sequence[str] = ()
+) -> Part:
+    """Each work is (its author or "", its characters)."""
+    sizes = defaultdict(list)
+    for author, characters in works:
+        sizes[author].append(characters)
+    unnamed = sizes.pop("", [])
+    rows = [[author, len(own), sum(own)] for author, own in sorted(sizes.items())]
+    summary = f"{counted(sum(map(len, sizes.values())), 'work')} by {counted(len(sizes), 'author')}"
+    if unnamed:
+        rows.append([_NOBODY, len(unnamed), sum(unnamed)])
+        without = f"{counted(len(unnamed), 'text')} without an author"
+        summary = f"{summary}, and {without}" if sizes else without
     return Part(
         f"{summary}.",
-        ["Author", "Works", "Files", "Characters"],
+        ["Author", "Works", "Characters"],
         rows,
-        warnings,
+        [*audit_summary.warnings([finding for finding in findings if finding.kind != "cleaned"]), *warnings],
         [finding.message for finding in findings if finding.kind == "cleaned"],
         [finding.message for finding in findings],
     )
 
 
-def texts_part(texts: Sequence[InputText], findings: Sequence[Finding]) -> Part:
+def texts_part(texts: Sequence[InputText], findings: Sequence[Finding] = ()) -> Part:
     remarks = [f"{text.file}: {remark}" for text in texts for remark in text.warnings]
     return Part(
         f"{counted(len(texts), 'text')}.",
         ["Text", "Characters"],
         [[text.file, len(text.text)] for text in texts],
         [finding.message for finding in findings] + remarks,
-        [],
-        [],
+    )
+
+
+def frequency_table_part(authors: Sequence[str | None], findings: Sequence[Finding]) -> Part:
+    texts = Counter(author or _NOBODY for author in authors)
+    return Part(
+        f"A table of word frequencies, for {counted(len(authors), 'text')}.",
+        ["Author", "Texts"],
+        [[author, count] for author, count in sorted(texts.items())],
+        [finding.message for finding in findings],
     )

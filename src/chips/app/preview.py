@@ -4,7 +4,9 @@ from dataclasses import asdict
 from typing import Any
 
 from chips.app.forms import DISPUTED
-from chips.app.parts import Part, corpus_part, texts_part
+from chips.app.parts import Part, corpus_part, frequency_table_part, texts_part
+from chips.audit import audit_corpus, clean_collection
+from chips.corpus.config import SplitConfig
 from chips.corpus.load import load_candidates
 from chips.corpus.named import corpus_config
 from chips.errors import ChipsError
@@ -18,11 +20,13 @@ Arguments = dict[str, Any]
 
 def preview(verb: str, arguments: Arguments) -> dict[str, Any]:
     """By the key of each place of the form. `arguments` are those of the question's function."""
-    read = {"attribute": _attribute, "predict": _predict}[verb]
+    read = {"attribute": _attribute, "explore": _explore, "predict": _predict}[verb]
     return {key: asdict(part) for key, part in read(arguments).items()}
 
 
 def _attribute(arguments: Arguments) -> dict[str, Part]:
+    from chips.training.material import prepare, regrouped
+
     config = corpus_config(arguments["known"], arguments.get("corpus"))
     known = load_candidates(config)
     if "input" in arguments:
@@ -40,7 +44,20 @@ def _attribute(arguments: Arguments) -> dict[str, Part]:
         findings = []
     else:
         raise ChipsError(DISPUTED.absence)
-    return {"known": corpus_part(known), "input": texts_part(inputs, findings)}
+    audited = audit_corpus(known)
+    unsplit = SplitConfig(test=0)
+    material = prepare(regrouped(known, audited, config, unsplit), audited, config, unsplit, 0, folds=False)
+    return {"known": corpus_part(material.corpus, material.findings), "input": texts_part(inputs, findings)}
+
+
+def _explore(arguments: Arguments) -> dict[str, Part]:
+    from chips.exploration.collection import Collection, read_texts
+
+    read = read_texts(corpus_config(arguments["texts"], arguments.get("corpus")))
+    if isinstance(read, Collection):
+        return {"texts": frequency_table_part([text.author for text in read.texts], read.findings)}
+    corpus = clean_collection(read)
+    return {"texts": corpus_part(corpus, [*corpus.findings, *audit_corpus(corpus)])}
 
 
 def _predict(arguments: Arguments) -> dict[str, Part]:

@@ -49,6 +49,11 @@ READING = (
     Setting("corpus.author_words", "Words of a file’s name that are the author’s", "2 for Jane_Austen_Emma."),
     Setting("corpus.authors", "Only these authors", "Their names, with commas between."),
     Setting(
+        "corpus.train_unattributed",
+        "A name such as Unknown or Anonymous",
+        choices=(("", "Means that there is no author"), ("true", "Is an author like the others")),
+    ),
+    Setting(
         "corpus.grouping",
         "Numbered files, such as chapters",
         choices=(("", "Are parts of one work"), ("none", "Are separate works")),

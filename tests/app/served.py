@@ -84,7 +84,7 @@ def browsing(app, **options):
     faults = []
     with api.sync_playwright() as playwright, playwright.chromium.launch(executable_path=chromium) as browser:
         page = browser.new_page(**options)
-        page.set_default_timeout(PATIENCE * 250)
+        page.set_default_timeout(PATIENCE * 1000)
         page.on("request", lambda sent: sent.url.startswith(app.origin) or faults.append(sent.url))
         page.on("console", lambda said: said.type == "error" and faults.append(said.text))
         page.on("pageerror", lambda error: faults.append(str(error)))

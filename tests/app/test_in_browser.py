@@ -156,6 +156,31 @@ def test_a_promoted_model_answers_and_its_case_is_copied_and_deleted(app, tmp_pa
         assert not copy.exists()
 
 
+def test_one_persons_texts_and_a_background_become_a_ratio(app, tmp_path, monkeypatch):
+    write(tmp_path / "Horea", {f"{title(work)}.txt": prose("Horea", work) for work in range(2)})
+    write(tmp_path, {"letter.txt": prose("Horea", 90)})
+    write_corpus(tmp_path / "others", authors=6, works=2)
+    with browsing(app, viewport=NARROW) as page:
+        page.get_by_role("link", name="Use my texts").nth(1).click()
+        place(page, "Texts by this person").get_by_label("Choose a folder").set_input_files(
+            tmp_path / "Horea"
+        )
+        place(page, "The disputed text").get_by_label("Choose files").set_input_files(tmp_path / "letter.txt")
+        place(page, "other people").get_by_label("Choose a folder").set_input_files(tmp_path / "others")
+        page.get_by_text("others (12 files)").wait_for()
+        page.get_by_label("The authors’ own").check()
+        assert is_usable(page)
+        page.get_by_role("button", name="Read the texts").click()
+        page.get_by_text("12 works by 6 authors").wait_for()
+        page.get_by_role("button", name="Run the analysis").click()
+
+        assert "letter.txt" in answer_page(page).inner_text()
+        (answer,) = json.loads(download(page, "result.json"))["answers"]
+        assert answer["log10_likelihood_ratio"] > 0
+        assert "corpus.typography=author" in page.locator("#command").text_content()
+        assert repeated(page, tmp_path, monkeypatch)["answers"] == [nearly(answer)]
+
+
 def test_dropped_and_chosen_folders_become_an_overview_with_its_files(app, tmp_path):
     for name in NAMES[:3]:
         write(tmp_path / name, {f"{title(work)}.txt": prose(name, work) for work in range(2)})

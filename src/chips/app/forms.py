@@ -8,6 +8,7 @@ from chips.app.settings import (
     INPUT_ENCODING,
     MODEL,
     MODEL_READING,
+    OWN_ENCODING,
     READING,
     TYPOGRAPHY,
     Setting,
@@ -75,11 +76,12 @@ _FORMS = (
             Place(
                 "background",
                 "Texts by other people",
-                f"Many authors with several texts each, of the same language, kind and period. {_NAMING}",
+                "At least 4 authors with 2 texts each, and better 15 or more, of the same language, kind and "
+                f"period. {_NAMING}",
             ),
         ),
         (TYPOGRAPHY,),
-        READING,
+        (*READING, BOOKS, OWN_ENCODING),
     ),
     Form(
         "explore",

@@ -4,7 +4,7 @@ from dataclasses import asdict
 from typing import Any
 
 from chips.app.forms import DISPUTED
-from chips.app.parts import Part, corpus_part, frequency_table_part, texts_part
+from chips.app.parts import Part, corpus_part, frequency_table_part, texts_part, works_part
 from chips.audit import audit_corpus, clean_collection
 from chips.corpus.config import SplitConfig
 from chips.corpus.load import load_candidates
@@ -20,7 +20,7 @@ Arguments = dict[str, Any]
 
 def preview(verb: str, arguments: Arguments) -> dict[str, Any]:
     """By the key of each place of the form. `arguments` are those of the question's function."""
-    read = {"attribute": _attribute, "explore": _explore, "predict": _predict}[verb]
+    read = {"attribute": _attribute, "verify": _verify, "explore": _explore, "predict": _predict}[verb]
     return {key: asdict(part) for key, part in read(arguments).items()}
 
 
@@ -48,6 +48,22 @@ def _attribute(arguments: Arguments) -> dict[str, Part]:
     unsplit = SplitConfig(test=0)
     material = prepare(regrouped(known, audited, config, unsplit), audited, config, unsplit, 0, folds=False)
     return {"known": corpus_part(material.corpus, material.findings), "input": texts_part(inputs, findings)}
+
+
+def _verify(arguments: Arguments) -> dict[str, Part]:
+    from chips.verification.material import read_material
+
+    keys = ("known", "input", "background", "corpus", "encoding")
+    material = read_material(**{key: arguments[key] for key in keys if key in arguments})
+    background = material.background
+    if shortfall := background.shortfall():
+        raise ChipsError(shortfall)
+    works = [(work.author, len(work.text)) for work in background.works]
+    return {
+        "known": texts_part(material.cases[0].known),
+        "input": texts_part([case.disputed for case in material.cases], material.skipped),
+        "background": works_part(works, material.findings, background.warnings),
+    }
 
 
 def _explore(arguments: Arguments) -> dict[str, Part]:

@@ -25,6 +25,7 @@ def _cleaning(key: str) -> Setting:
 _ENCODING_HINT = "Only if letters come out wrong: cp1250, for example."
 
 INPUT_ENCODING = Setting("encoding", "Encoding of the disputed text", _ENCODING_HINT)
+OWN_ENCODING = Setting("encoding", "Encoding of this person’s and the disputed texts", _ENCODING_HINT)
 
 TYPOGRAPHY = Setting(
     "corpus.typography",

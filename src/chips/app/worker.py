@@ -55,7 +55,8 @@ def _read(case: Case, arguments: Arguments) -> None:
 
 
 def _answer(case: Case, arguments: Arguments) -> None:
-    from chips.report.answer.formats import answers_csv
+    from chips.report.answer import formats as answer_formats
+    from chips.report.verdict import formats as verdict_formats
     from chips.tracking.cases import marked_runs
 
     question = getattr(import_module(f"chips.questions.{case.verb}"), case.verb)
@@ -63,8 +64,10 @@ def _answer(case: Case, arguments: Arguments) -> None:
     with marked_runs(case.id):
         result = question(**arguments, console=console)
     write_text(case.result / "result.json", json_text(result))
-    if case.verb in ("attribute", "predict"):
-        write_text(case.result / "answers.csv", answers_csv(result))
+    if case.verb == "verify":
+        write_text(case.result / "answers.csv", verdict_formats.answers_csv(result["answers"]))
+    elif case.verb != "explore":
+        write_text(case.result / "answers.csv", answer_formats.answers_csv(result))
     case.warnings = [legible(warning) for warning in console.warnings]
     case.move_to(State.ANSWERED)
 

@@ -112,7 +112,7 @@ def test_a_zip_of_word_files_becomes_an_answer_by_keyboard_in_a_narrow_window(ap
 
 def test_a_mistake_leaves_the_form_filled_in_and_is_mended_without_scripts(app, tmp_path):
     write_corpus(tmp_path / "both", authors=2, works=2)
-    pasted = "\n</textarea><i>" + prose("Alba", 60)
+    pasted = "\n</textarea><i>\f\u202b" + prose("Alba", 60)
     with browsing(app, java_script_enabled=False) as page:
         page.get_by_role("link", name="Use my texts").first.click()
         files = place(page, "Texts by the candidates").get_by_label("Choose files")

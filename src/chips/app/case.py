@@ -33,7 +33,7 @@ class Case:
 
     folder: Path
     verb: str
-    created: str
+    began: datetime
     title: str = ""
     settings: dict[str, str] = field(default_factory=dict)
     state: State = State.DRAFT
@@ -44,7 +44,7 @@ class Case:
     @classmethod
     def create(cls, cases: Path, verb: str) -> Self:
         now = datetime.now(UTC)
-        case = cls(cases / f"{now:%Y%m%d-%H%M%S}-{secrets.token_hex(3)}", verb, now.isoformat())
+        case = cls(cases / f"{now:%Y%m%d-%H%M%S}-{secrets.token_hex(3)}", verb, now)
         case.folder.mkdir(mode=0o700)
         case.save()
         return case
@@ -54,8 +54,10 @@ class Case:
         try:
             record = json.loads((folder / "case.json").read_bytes())
             require_format(f"The case {folder.name}", record.pop("format", None), FORMAT)
-            case = cls(folder, **{**record, "state": State(record["state"])})
-            case.began, case.form  # noqa: B018 (they fail here, and not halfway through a page)
+            record["verb"] = FORMS[record["verb"]].verb
+            record["began"] = datetime.fromisoformat(record["began"]).astimezone()
+            record["state"] = State(record["state"])
+            return cls(folder, **record)
         except ChipsError:
             raise
         except (OSError, ValueError, TypeError, KeyError, AttributeError) as error:
@@ -63,11 +65,11 @@ class Case:
                 f"The record of the case {folder.name} is damaged ({error}). Restore its case.json from a "
                 "copy, or delete the case."
             ) from error
-        return case
 
     def save(self) -> None:
-        record = {key: value for key, value in asdict(self).items() if key != "folder"}
-        write_text(self.folder / "case.json", json_text({"format": FORMAT, **record}))
+        record = {"format": FORMAT, **asdict(self), "began": self.began.isoformat()}
+        del record["folder"]
+        write_text(self.folder / "case.json", json_text(record))
 
     def move_to(self, state: State, mistake: str = "") -> None:
         self.state = state
@@ -81,10 +83,6 @@ class Case:
     @property
     def form(self) -> Form:
         return FORMS[self.verb]
-
-    @property
-    def began(self) -> datetime:
-        return datetime.fromisoformat(self.created).astimezone()
 
     @property
     def workspace(self) -> Path:

@@ -6,7 +6,7 @@ from chips.tracking.address import Address
 
 
 def promoted_models(workspace: Path) -> list[tuple[str, str]]:
-    """(NAME@ALIAS, its label)."""
+    """(NAME/VERSION, its label). By number, so that a case's command repeats it after the alias has moved."""
     address = Address.of(workspace)
     address.require_answer()
     if not address.elsewhere and not address.database.exists():
@@ -16,7 +16,10 @@ def promoted_models(workspace: Path) -> list[tuple[str, str]]:
     from chips.tracking.store import open_store
 
     return [
-        (f"{each['name']}@{alias}", f"{each['name']}, version {each['version']} ({alias})")
+        (
+            f"{each['name']}/{each['version']}",
+            f"{each['name']}, version {each['version']} ({', '.join(each['aliases'])})",
+        )
         for each in Registry(open_store(address)).listing()
-        for alias in each["aliases"]
+        if each["aliases"]
     ]

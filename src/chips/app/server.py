@@ -37,7 +37,10 @@ def serve(workspace: Path, port: int, commands: Commands, announce: Callable[[st
 
 def application(desk: Desk, guard: Guard) -> FastAPI:
     # FastAPI's own documentation pages fetch scripts from the web.
-    app = FastAPI(openapi_url=None, exception_handlers={ChipsError: _mistake, 404: _no_page, 405: _no_page})
+    app = FastAPI(
+        openapi_url=None,
+        exception_handlers={ChipsError: _mistake, OSError: _disk_fault, 404: _no_page, 405: _no_page},
+    )
     app.state.desk = desk
     app.middleware("http")(guard)
     app.include_router(pages.router)
@@ -70,6 +73,12 @@ def _claim(workspace: Path) -> AbstractContextManager[object]:
 
 async def _mistake(request: Request, error: Exception) -> Response:
     return page("problem.html", 404 if isinstance(error, NoSuchCaseError) else 409, message=str(error))
+
+
+async def _disk_fault(request: Request, error: Exception) -> Response:
+    return page(
+        "problem.html", 500, message=f"{error}. Check the workspace’s rights and the space on its disk."
+    )
 
 
 async def _no_page(request: Request, error: Exception) -> Response:

@@ -96,7 +96,7 @@ def test_a_search_is_a_stepped_metric(runs, trained):
     expected = [(step, trial.data.metrics["mean_macro_f1"]) for step, trial in enumerate(trials)]
     for run, key in (
         (of_stage(runs, "search", "ch_svm")[0], "trial_macro_f1"),
-        (of_stage(runs, "train")[0], "search.ch_svm.trial_macro_f1"),
+        (of_stage(runs, "train")[0], "search/ch_svm.trial_macro_f1"),
     ):
         assert sorted((point.step, point.value) for point in history(run.info.run_id, key)) == expected
 

@@ -1,12 +1,12 @@
 """The values that a config may hold, checked before anything slow is imported."""
 
 import math
-import re
 from collections.abc import Callable, Iterator
 from typing import Any
 
 from chips.corpus.config import TYPOGRAPHIES
 from chips.errors import ChipsError
+from chips.tracking.versions import CORPUS_NAME_RULE, is_corpus_name
 from chips.training.config import MethodConfig, TrainConfig
 
 Rule = tuple[Callable[[Any], bool], str]
@@ -58,11 +58,10 @@ def check_config(config: TrainConfig) -> None:
     """Raise one error that lists every bad value. Also spells equal values alike (`C=1` and `C=1.0`)."""
     selection = config.selection
     compute = config.compute
-    name: Rule = (_is_name, "a name of up to 100 characters without / \\ : @, such as my-novels")
     checks = [
         ("seed", config.seed, _number(0, 2**32 - 100, whole=True)),
         ("split.test", config.split.test, (lambda share: 0 <= share < 1, "a share from 0 to below 1")),
-        ("corpus.name", config.corpus.name, name),
+        ("corpus.name", config.corpus.name, (is_corpus_name, CORPUS_NAME_RULE)),
         ("corpus.typography", config.corpus.typography, _one_of(*TYPOGRAPHIES)),
         ("corpus.min_works", config.corpus.min_works, _number(1, whole=True)),
         ("selection.search", selection.search, _one_of("grid", "tpe", "single", "none")),
@@ -94,10 +93,6 @@ def check_config(config: TrainConfig) -> None:
         ]
     if problems:
         raise ChipsError("\n".join(dict.fromkeys(problems)))
-
-
-def _is_name(name: str) -> bool:
-    return bool(re.fullmatch(r"[^/\\:@\x00-\x1f]{1,100}", name) and name.strip(". ") and name[0] != ".")
 
 
 def _method_problems(prefix: str, method: MethodConfig) -> Iterator[str]:

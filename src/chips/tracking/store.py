@@ -5,6 +5,7 @@ import sqlite3
 from collections.abc import Callable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from mlflow import MlflowClient
@@ -96,8 +97,12 @@ def _create(address: Address) -> None:
         leftover.unlink()
     opened: list[sqlite3.Connection] = []
 
-    def remember(connection: sqlite3.Connection, _: Any) -> None:
-        opened.append(connection)
+    def remember(connection: Any, _: Any) -> None:
+        if isinstance(connection, sqlite3.Connection) and _file_of(connection) == draft.resolve():
+            opened.append(connection)
+            # A draft that breaks off is thrown away, so its hundreds of commits need not reach the disk.
+            connection.execute("PRAGMA journal_mode=MEMORY")
+            connection.execute("PRAGMA synchronous=OFF")
 
     event.listen(Engine, "connect", remember)
     try:
@@ -111,6 +116,10 @@ def _create(address: Address) -> None:
             database.execute("UPDATE experiments SET artifact_location = ?", (address.artefacts.as_uri(),))
         database.execute("PRAGMA journal_mode=WAL")
     draft.replace(address.database)
+
+
+def _file_of(connection: sqlite3.Connection) -> Path:
+    return Path(connection.execute("PRAGMA database_list").fetchone()[2]).resolve()
 
 
 @event.listens_for(Engine, "connect")

@@ -92,7 +92,10 @@ class RunTree:
         self._writer.finish(run)
 
     def _log_steps(self, run: str, method: str, choice: Choice) -> None:
-        """A step for each trial, on the search's own run and, to compare methods, on the parent."""
+        """A step for each trial, on the search's own run and, to compare methods, on the parent.
+
+        The UI gives the metrics that begin with `search/` a section of their own.
+        """
         prefix = "mean_" if choice.stage == "search" else ""
         scores = [row[f"{prefix}macro_f1"] for row in choice.grid]
         series = {
@@ -102,7 +105,7 @@ class RunTree:
         }
         self._writer.log_steps(run, series)
         if len(scores) > 1:
-            self._writer.log_steps(self._parent, {f"search.{method}.trial_macro_f1": scores})
+            self._writer.log_steps(self._parent, {f"search/{method}.trial_macro_f1": scores})
 
 
 def flat_metrics(prefix: str, by_method: Mapping[str, Mapping[str, Any]] | None) -> dict[str, float]:

@@ -11,6 +11,7 @@ FORMAT = 1
 REGISTERING = "registering"
 READY = "ready"
 UNTESTED = "none"
+CORPUS_NAME_RULE = "a name of up to 100 characters without / \\ : @, such as my-novels"
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,14 @@ class Reference:
         return f"{self.name}@{self.alias}" if self.alias else f"{self.name}/{self.number}"
 
 
+def is_corpus_name(name: str) -> bool:
+    """It names a folder, an experiment and a registered model."""
+    return bool(re.fullmatch(r"[^/\\:@\x00-\x1f]{1,100}", name) and name.strip(". ") and name[0] != ".")
+
+
 def model_name(corpus: str) -> str:
+    if not is_corpus_name(corpus):
+        raise ChipsError(f"corpus.name={corpus} is not allowed. Give {CORPUS_NAME_RULE}.")
     return f"chips-{corpus}"
 
 

@@ -75,6 +75,7 @@ def known_model(
         test=LookConfig(enabled=False),
         workspace=str(workspace),
     )
+    name = model_name(corpus.name)
     address = Address.of(workspace)
     address.require_answer()
     key = _reuse_key(corpus, config)
@@ -82,7 +83,7 @@ def known_model(
         # A store that is not there yet has nothing to reuse, so it is made while the model is fitted.
         is_there = address.elsewhere or address.database.exists()
         opening = begin_opening(address)
-        found = _find(opening.result(), corpus.name, key) if is_there else None
+        found = _find(opening.result(), name, key) if is_there else None
         source = found or fit_on_all(corpus, config, presence.scratch, console)
         store = opening.result()
 
@@ -100,10 +101,10 @@ def known_model(
             writer.finish(known.run_id)
 
 
-def _find(store: "Store", corpus: str, key: str) -> "Reusable | None":
+def _find(store: "Store", name: str, key: str) -> "Reusable | None":
     from chips.tracking.reuse import find_reusable
 
-    return find_reusable(store, model_name(corpus), key)
+    return find_reusable(store, name, key)
 
 
 def _register(

@@ -10,6 +10,7 @@ from chips.report.run.sections.blocks import Figure
 
 _MARGIN = 12
 _LINE = 20
+_WIDEST_CAPTION = 900
 
 
 def figure_files(figure: Figure, stamp: str) -> dict[str, str]:
@@ -21,7 +22,7 @@ def figure_files(figure: Figure, stamp: str) -> dict[str, str]:
 
 def _image(captions: list[str], figure: Figure) -> str:
     sizes = [_size(drawing) for drawing in figure.drawings]
-    width = max(svg.text_width(captions[0]), *(across for across, _ in sizes))
+    width = max(min(max(map(svg.text_width, captions)), _WIDEST_CAPTION), *(across for across, _ in sizes))
     parts = [
         svg.text(0, _LINE * (row + 0.5), caption, width=width, font_weight=None if row else "bold")
         for row, caption in enumerate(captions)

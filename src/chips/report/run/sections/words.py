@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from chips.features.style_views import NAME
 from chips.models.base import Floats
 from chips.models.delta import Delta
 from chips.models.style.classifier import Style
@@ -25,7 +26,7 @@ def style_words(method: str, authors: Sequence[str], style: Style) -> Table:
         "are masked, and capitals ignored."
     )
     figures = {"rate": rates, "others_rate": others}
-    spellings = unpacked(style.spellings_["words"])
+    spellings = [each.replace(NAME, "[name]") for each in unpacked(style.spellings_["words"])]
     return _table(method, authors, spellings, strengths, figures, "“{}” ({:.1f} / {:.1f})".format, note)
 
 

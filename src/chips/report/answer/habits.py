@@ -71,7 +71,9 @@ def habits_view(text: str, habits: Sequence[Habit]) -> HabitsView:
         side = "author" if habit.pull > 0 else "rival"
         view.groups[side].setdefault(headings[habit.kind], []).append(_row(text, habit, strongest, unspaced))
         if habit.kind in (WORD, PHRASE):
-            view.highlights.extend((start, end, side) for start, end in habit.spans)
+            # A word may speak for an author by being rare. Each use of it then points to the other.
+            user = "author" if habit.rates[1] > habit.rates[2] else "rival"
+            view.highlights.extend((start, end, user) for start, end in habit.spans)
     return view
 
 

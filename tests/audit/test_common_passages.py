@@ -55,6 +55,12 @@ def test_short_messages_under_a_longer_disclaimer_are_no_editions_of_it():
     assert texts_of(clean_collection(corpus).documents) == sorted(messages)
 
 
+@pytest.mark.parametrize("clean", [True, False])
+def test_a_notices_typography_is_a_leak_only_where_it_is_read(clean):
+    corpus = carrying((text + LICENCE.replace(",", " ~") for text in OWN), clean=clean)
+    assert bool(of_kind(audit_corpus(corpus), "typography")) != clean
+
+
 def test_nothing_is_cut_where_cleaning_is_off():
     corpus = carrying((text + LICENCE for text in OWN), clean=False)
     split = Split(corpus.documents, (), ())

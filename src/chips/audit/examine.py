@@ -1,7 +1,9 @@
 """Runs the checks: one pass over the texts, then those that compare them."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
 
 from chips.audit.batches import batches
 from chips.audit.checks.balance import find_imbalance
@@ -33,8 +35,14 @@ def audit_corpus(corpus: Corpus) -> tuple[Finding, ...]:
         names.append(proper_names(letters))
         traits.append(typographic_traits(letters))
         cues += find_cues(document, letters)
+    copies, boilerplate = find_copies(documents, fingerprints)
+    for number, own in _own_letters(documents, copies, boilerplate):
+        names[number] = proper_names(own)
+        if corpus.clean:
+            traits[number] = typographic_traits(own)
     return (
-        *with_cosines(_copies_and_books(documents, fingerprints, names), documents),
+        *with_cosines(copies, documents),
+        *find_books(documents, names),
         # Where the authors typed the texts, their marks are evidence and no leak.
         *(() if isinstance(corpus.normalisation, AsTyped) else find_typography(documents, traits)),
         *sorted(cues, key=lambda finding: finding.kind),
@@ -49,7 +57,10 @@ def find_relatives(documents: Sequence[Document]) -> list[Finding]:
     for letters, fingerprint in _read(documents):
         fingerprints.append(fingerprint)
         names.append(proper_names(letters))
-    return _copies_and_books(documents, fingerprints, names)
+    copies, boilerplate = find_copies(documents, fingerprints)
+    for number, own in _own_letters(documents, copies, boilerplate):
+        names[number] = proper_names(own)
+    return copies + find_books(documents, names)
 
 
 def _read(documents: Sequence[Document]) -> Iterator[tuple[Letters, Fingerprint]]:
@@ -59,14 +70,11 @@ def _read(documents: Sequence[Document]) -> Iterator[tuple[Letters, Fingerprint]
         yield from zip(letters, fingerprints_of(letters), strict=True)
 
 
-def _copies_and_books(
-    documents: Sequence[Document], fingerprints: Sequence[Fingerprint], names: Sequence[Counter[str]]
-) -> list[Finding]:
-    copies, boilerplate = find_copies(documents, fingerprints)
+def _own_letters(
+    documents: Sequence[Document], copies: Sequence[Finding], boilerplate: NDArray[np.uint64]
+) -> Iterator[tuple[int, Letters]]:
+    """The texts with boilerplate, by number, without it. A licence's names are not a book's people."""
     carriers = {file for finding in copies if finding.kind == "boilerplate" for file in finding.files}
-    # The names in a licence would otherwise pass for the people of one book.
-    own_names = [
-        proper_names(Letters(without_boilerplate(d.text, boilerplate))) if d.file in carriers else found
-        for d, found in zip(documents, names, strict=True)
-    ]
-    return copies + find_books(documents, own_names)
+    for number, document in enumerate(documents):
+        if document.file in carriers:
+            yield number, Letters(without_boilerplate(document.text, boilerplate))

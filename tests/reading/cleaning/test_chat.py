@@ -108,8 +108,10 @@ def test_a_string_stays_one_text_and_says_so():
         "[12.03.2021] Ana: a name that I keep hearing.\n[13.03.2021] Ana: again.\n",
         "ANA: It is 10:30.\nDAN: So it is.\nANA: Go.\nDAN: No.\n",
         "The story begins. " * 80 + "\n" + chat(IOS) + "She put the phone away.\n",
+        "She looked at the phone.\n" + chat(IOS) + "She put it away. " * 20,
+        "".join(f"{ANDROID}{day}: rain.\n" for day in ("Monday", "Tuesday", "Friday", "Sunday")),
     ],
-    ids=range(6),
+    ids=range(8),
 )
 def test_diaries_plays_and_novels_keep_everything(text):
     assert (clean_text(text).text, clean_text(text).remarks) == (text, ())

@@ -45,6 +45,8 @@ def own(text):
         START + "Produced by Ana Pop and the Online\nDistributed Proofreading Team\n\n\n",
         START
         + "E-text prepared by Ana Pop\n\nNote: Project Gutenberg also has an HTML version\n  of it.\n\n",
+        START + "Produced by Ana Pop\n",
+        START + "Transcriber's Note:\n\nThe spelling is the printer's.\n\n",
         SMALL_PRINT + "\nThis etext was prepared by Ana Pop.\n\n[Illustration: The mill]\n",
         "",
     ],
@@ -64,9 +66,10 @@ def test_every_opening(start, line_end):
         "\nEnde dieses Projekt Gutenberg Etextes" + LICENCE,
         "\n*** START: FULL LICENSE ***" + LICENCE,
         "\n" + SMALL_PRINT,
+        "\nTRANSCRIBER'S NOTES\n\nA comma was added.\n" + END,
         "",
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_every_ending(ending):
     assert own(HEADER + START + BOOK + ending) == CLEAN

@@ -105,10 +105,13 @@ STORY_IN_MAILS = "".join(
         "The first scene.\n-- \nThe second scene.\n",
         "MEMORANDUM\nFrom: The miller\nDate: 1 March 1862\nSubject: Flour\n\nThere is none.\n",
         "It was a lie.\nSent from my iPhone, it said, but he had none.\n",
+        "In 1999 he wrote:\n> Come home.\n> I will, she said.\n",
+        "She was cross.\nGet your Android off my table.\n",
+        "It read:\nFrom: dan@example.org\nTo: Ana\nSubject: Mill\n\nCome.\nShe went.\n",
         STORY_IN_MAILS,
-        "A long novel. " * 2000 + "\nFrom: dan@example.org\nTo: Ana\nSubject: Mill\n\nCome.\nShe went.\n",
+        "A long novel. " * 2000 + "\nFrom: dan@example.org\nDate: Monday\nSubject: Mill\n\nCome.\n",
     ],
-    ids=range(12),
+    ids=range(15),
 )
 def test_other_texts_keep_everything(text):
     assert (clean_text(text).text, clean_text(text).remarks) == (text, ())

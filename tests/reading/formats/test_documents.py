@@ -61,12 +61,13 @@ def test_odt(tmp_path):
     ("body", "text"),
     [
         (b"\\ansicpg1251 " + RUSSIAN.encode("cp1251"), RUSSIAN),
+        (b" " + RUSSIAN.encode("cp1251"), RUSSIAN),
         (b"\\ansicpg1250 ap\\'e3", "apă\n"),
         (b" \\u-10179?\\u-8694?", "😊\n"),
         (b' {\\field{\\*\\fldinst{HYPERLINK "x.html"}}{\\fldrslt{\\ul the mill}}} turns', "the mill turns\n"),
         (b" a{\\deleted\\revauth1 x}{\\footnote x} \\v x\\v0 mi\\-ll\\cell turns\\row", "a mill turns\n"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_rtf(tmp_path, body, text):
     assert read_one(tmp_path, "a.rtf", b"{\\rtf1\\ansi" + body + b"}")[0] == text

@@ -65,6 +65,13 @@ def test_charsets_and_flowed_lines(tmp_path, headers, body, text):
     assert read_one(tmp_path, "a.eml", f"Content-Type: {headers}\n\n".encode() + body)[0] == text
 
 
+def test_a_mails_source_under_any_name_and_with_padded_lines(tmp_path):
+    source = bytes(mail(REPLY, cte="quoted-printable"))
+    assert read_one(tmp_path, "a.txt", source)[0] == CLEAN
+    assert read_one(tmp_path, "Inbox", mbox([source]))[0] == CLEAN
+    assert read_one(tmp_path, "a.eml", source.replace(b"\n", b"  \n"))[0] == CLEAN
+
+
 def test_a_mailbox_is_a_corpus_with_a_work_for_each_message(tmp_path):
     senders = {
         "Moara": "{0} Ș <{0}@example.org>",

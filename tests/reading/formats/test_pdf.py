@@ -10,13 +10,14 @@ from chips.text.normalise import Normalisation
 from tests.browser import open_page
 from tests.generated import prose
 from tests.reading.books import PICTURE, column, line, pdf
-from tests.reading.samples import CHINESE, FRENCH, ROMANIAN, paragraphs, read_one, write
+from tests.reading.samples import CHINESE, FRENCH, HEBREW, ROMANIAN, paragraphs, read_one, write
 
 STORY = Normalisation()(
     prose("Alba", "book", 9000).replace('"', "")
     + ROMANIAN.replace("„", "").replace("”", "")
     + "Officiul fiecărui.\n"
 )
+ARABIC = "ذهب الطحان إلى المدينة، ولكنه انتظر على الجسر حتى المساء. "
 PLAIN = " ".join(prose("Alba", "book", 4000).encode("ascii", "ignore").decode().split())
 LINES = textwrap.wrap(PLAIN, 80)
 PAGES = [LINES[at : at + 12] for at in range(0, len(LINES), 12)]
@@ -52,6 +53,11 @@ def test_headings_and_a_line_that_recurs_stay(tmp_path):
         " ".join(" ".join(["No."] * (n < 2) + p) for n, p in enumerate(PAGES)),
         "",
     )
+
+
+def test_pages_that_lie_on_their_side(tmp_path):
+    pages = ["0 1 -1 0 760 0 cm " + column(own) + line(str(n), 200) for n, own in enumerate(PAGES, 1)]
+    assert words(tmp_path, pages)[0] == PLAIN
 
 
 def test_verse_keeps_its_lines(tmp_path):
@@ -90,8 +96,13 @@ def test_a_hyphen_stays_only_where_the_word_has_one(broken, whole):
         (STORY + FRENCH + "Da 😊.\n", ""),
         (STORY, "div {columns: 2; text-align: justify} p {margin: 0; text-indent: 2em}"),
         ((CHINESE.strip() * 5 + "\n") * 3, ""),
+        (
+            ROMANIAN.replace("\n", " ") * 2 + "\n" + FRENCH,
+            "p:first-child::first-letter {float: left; font-size: 3em}",
+        ),
+        ((ARABIC * 5 + "\n") * 2 + HEBREW, "div {direction: rtl}"),
     ],
-    ids=["plain", "columns", "chinese"],
+    ids=["plain", "columns", "chinese", "drop cap", "right to left"],
 )
 def test_printed_by_chromium(tmp_path, text, style):
     page = f"<!doctype html><meta charset=utf-8><title>T</title><style>{style}</style><div>{paragraphs(text)}"

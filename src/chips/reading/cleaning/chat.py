@@ -1,6 +1,7 @@
 """WhatsApp's exports. Locales differ in every word and separator, so lines are known by their shape."""
 
 import re
+from collections import Counter
 from typing import NamedTuple
 
 from chips.reading.cleaning.chat_notices import own_words
@@ -17,7 +18,7 @@ _WORDS = r"[^\d\n\[\]]"
 _WHEN = rf"{_WORDS}{{0,4}}(?:{_DATE}{_WORDS}{{1,16}}{_TIME}|{_TIME}{_WORDS}{{1,16}}{_DATE})"
 _STAMP = re.compile(
     rf"^[{_DIRECTION}]*+(?:(?P<ios>\[){_WHEN}{_WORDS}{{0,16}}\]"
-    rf"|{_WHEN}{_WORDS}{{0,16}}?\s[-–](?=\s)|{_DATE},?\s{_TIME}(?:\s[AP]M)?:(?=\s))[^\S\n]*+",
+    rf"|{_WHEN}{_WORDS}{{0,16}}?\s[-–](?=\s)|{_DATE},?\s\d\d?:\d\d:\d\d(?:\s[AP]M)?:(?=\s))[^\S\n]*+",
     re.M,
 )
 _SENDER = re.compile(r'([^:：\n"“”„«»]{1,60})(?::(?:[^\S\n]|$)|：)', re.M)
@@ -44,7 +45,9 @@ def whatsapp_messages(text: str) -> list[Message]:
         sender = _SENDER.match(text, stamp.end(), end)
         if sender and 0 < len((name := _name(sender[1])).split()) <= _LONGEST_NAME:
             signed.append(Message(name, text[sender.end() : end].strip()))
-    if not _is_chat(signed, len(stamps), is_ios):
+    counts = Counter(message.sender for message in signed)
+    signed = [message for message in signed if counts[message.sender] > 1 or not _is_sentence(message.sender)]
+    if not _is_chat(signed, len(stamps), is_ios) or _is_told(text, stamps):
         return []
     messages = (Message(name, _DIRECTION_MARK.sub("", own_words(body, is_ios))) for name, body in signed)
     return [message for message in messages if message.text.strip()]
@@ -62,4 +65,18 @@ def _is_chat(signed: list[Message], stamps: int, is_ios: bool) -> bool:
         return False
     if 2 * len(senders) <= len(signed):
         return True
+    if len(senders) == len(signed) > 3:
+        return False
     return not any(word[0].islower() for sender in senders for word in sender.split())
+
+
+def _is_sentence(sender: str) -> bool:
+    """`Ana changed the subject to: Mill` is the program's notice."""
+    return sum(word[0].islower() for word in sender.split()) > 2
+
+
+def _is_told(text: str, stamps: list[re.Match[str]]) -> bool:
+    """A story that quotes a few messages has its own text around them."""
+    before = text[: stamps[0].start()].strip()
+    around = len(before) + len(text) - stamps[-1].end()
+    return bool(before) and 4 * around > len(text)

@@ -45,6 +45,10 @@ _CREDIT = re.compile(
 _CREDIT_GOES_ON = re.compile(
     r"proofread|pgdp|https?:|www\.|@|images|archive|librar(?:y|ies)|\.zip|\.htm|^team\b|^[^(]*\)\W*$", re.I
 )
+# The shortest and longest line of a wrapped paragraph.
+_WRAPPED = (50, 90)
+_NOTES_HEADING = re.compile(r"^[^\w\n]*+transcriber['’]?s?['’]? notes?[^\w\n]*+$", re.I | re.M)
+_NOTES_CHARACTERS = 10_000
 _INSERTION = re.compile(r"\[(?:Illustration|Transcriber['’]?s? [Nn]ote)s?(?:[:.][^\[\]]{0,2000})?\]")
 
 
@@ -55,7 +59,7 @@ def without_boilerplate(text: str) -> str | None:
     books = _books(text)
     if books == [text] and not (_FIRST_LINE.match(text) and _names_the_terms(text)):
         return None
-    return "\n".join(_INSERTION.sub("", _without_credits(book)) for book in books)
+    return "\n".join(_INSERTION.sub("", _without_closing_notes(_without_credits(book))) for book in books)
 
 
 def _names_the_terms(text: str) -> bool:
@@ -104,13 +108,19 @@ def _without_credits(book: str) -> str:
 
 
 def _end_of_notice(lines: list[str], first: int) -> int:
-    """At an empty line. Text from a web page has none, so there the wording must show where."""
-    for at in range(first + 1, min(first + 9, len(lines))):
-        if not lines[at].strip():
-            return at
-        if len(lines[at]) > 90:
+    """A wrapped notice ends at an empty line. Text from a web page has none, so there the wording decides."""
+    if _NOTES_HEADING.fullmatch(lines[first]):
+        first = next((at for at in range(first + 1, len(lines)) if lines[at].strip()), first)
+    is_wrapped = any(not line.strip() for line in lines[first : first + 10])
+    end = first + 1
+    while end < len(lines) and lines[end].strip() and len(lines[end]) <= _WRAPPED[1]:
+        runs_on = is_wrapped and (_WRAPPED[0] <= len(lines[end - 1]) <= _WRAPPED[1] or lines[end][0] == " ")
+        if not (runs_on or _CREDIT_GOES_ON.search(lines[end])):
             break
-    at = first + 1
-    while at < len(lines) and len(lines[at]) <= 90 and _CREDIT_GOES_ON.search(lines[at]):
-        at += 1
-    return at
+        end += 1
+    return end
+
+
+def _without_closing_notes(book: str) -> str:
+    heading = _NOTES_HEADING.search(book, max(len(book) - _NOTES_CHARACTERS, len(book) // 2))
+    return book[: heading.start()] if heading else book

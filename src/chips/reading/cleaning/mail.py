@@ -58,7 +58,8 @@ def _above_earlier_messages(lines: list[str], is_mail: bool) -> list[str]:
     begin = 0
     if not is_mail and blocks and not "".join(lines[: blocks[0].start]).strip():
         begin = blocks.pop(0).end
-    end = blocks[0].start if blocks else len(lines)
+    # Mail programs date the message that they quote; a story that prints one seldom does.
+    end = next((block.start for block in blocks if is_mail or block.is_dated), len(lines))
     for at in range(begin, end):
         if marks.SEPARATOR.fullmatch(lines[at].strip()) or _introduces_unmarked(lines, at, is_mail):
             end = _introduction_start(lines, at)
@@ -87,7 +88,7 @@ def _without_quotations(lines: list[str], is_mail: bool) -> list[str]:
     own: list[str] = []
     is_first = True
     after_quoted = False
-    for at, line in enumerate(lines):
+    for line in lines:
         if not _QUOTED_LINE.match(line):
             own.append(line)
             after_quoted = after_quoted and not line.strip()
@@ -99,11 +100,11 @@ def _without_quotations(lines: list[str], is_mail: bool) -> list[str]:
                 is_mail = True
             elif not is_mail:
                 # Apple Mail quotes its own introduction.
-                is_mail = _introduces(_introduction([line.lstrip("> ")], 0), False, False)
+                is_mail = _introduces(_introduction([line.lstrip("> ")], 0), False, is_first)
         is_first = False
         after_quoted = True
         if not is_mail:
-            own.append(lines[at])
+            own.append(line)
     return own
 
 
@@ -111,7 +112,11 @@ def _introduces(words: str, is_mail: bool, is_first: bool) -> bool:
     wrote, address, moment = (bool(p.search(words)) for p in (marks.WROTE, marks.ADDRESS, marks.MOMENT))
     if is_mail:
         return wrote or address or bool(re.search(r"\d:\d\d", words))
-    return wrote + address + moment >= 2 or (is_first and bool(marks.NAME_WROTE.fullmatch(words)))
+    if address:
+        return wrote or moment
+    # `In 1999 he wrote:` is how a story goes on.
+    is_dated = moment and len(re.findall(r"\d+", words)) > 1
+    return is_first and wrote and (is_dated or bool(marks.NAME_WROTE.fullmatch(words)))
 
 
 def _introduction(lines: list[str], last: int) -> str:

@@ -15,6 +15,7 @@ class HeaderBlock(NamedTuple):
     start: int
     end: int
     subject: str
+    is_dated: bool
 
 
 def header_blocks(lines: list[str]) -> list[HeaderBlock]:
@@ -24,7 +25,7 @@ def header_blocks(lines: list[str]) -> list[HeaderBlock]:
         fields, end = _fields(lines, start)
         if _heads_a_message(fields):
             subject = _REPLY_PREFIXES.sub("", fields.get("subject", ""))
-            blocks.append(HeaderBlock(start, end, subject.strip().casefold()))
+            blocks.append(HeaderBlock(start, end, subject.strip().casefold(), "sent" in fields))
         start = max(end, start + 1)
     return blocks
 
@@ -36,7 +37,8 @@ def _fields(lines: list[str], start: int) -> tuple[dict[str, str], int]:
     for at in range(start, min(start + _MOST_LINES, len(lines))):
         line = lines[at]
         field = marks.FIELD.match(line)
-        if field and (fields or field.lastgroup != "other" or start == 0):
+        opens_the_text = start == 0 and not line.rstrip().endswith(":")
+        if field and (fields or field.lastgroup != "other" or opens_the_text):
             if field.lastgroup in fields and field.lastgroup != "other":
                 break
             fields[str(field.lastgroup)] = line[field.end() :]

@@ -62,13 +62,14 @@ _DEVICE = (
     r"|Outlook|Yahoo|Proton ?Mail|Windows|Gmail)"
 )
 _SENT = (
-    "Sent (?:from|via|with|using)|Get|Von meinem|Gesendet (?:von|mit)|Envoyé (?:de|depuis|à partir)|Obtenir"
-    "|Télécharger|Enviado (?:desde|do|de|a partir)|Obtener|Obter|Inviato da|Trimis (?:de pe|din)"
-    "|Ob[țţ]ine[țţ]i|Verstuurd vanaf|Verzonden (?:vanaf|met)|Skickat från|Sendt fra|Wysłane z|Odesláno z"
+    "Sent (?:from|via|with|using)|Von meinem|Gesendet (?:von|mit)|Envoyé (?:de|depuis|à partir)"
+    "|Enviado (?:desde|do|de|a partir)|Inviato da|Trimis (?:de pe|din)"
+    "|Verstuurd vanaf|Verzonden (?:vanaf|met)|Skickat från|Sendt fra|Wysłane z|Odesláno z"
     "|Lähetetty|Отправлено (?:с|из)|Надіслано з|Στάλθηκε από|发自我的|從我的|나의"
 )
 SENT_FROM = re.compile(
     rf"(?:{_SENT})(?: ?[\w.'’]+){{0,3}}? ?{_DEVICE}[^,;!?]{{0,60}}"
+    r"|(?:\w+ )?Outlook \w+ (?:iOS|Android)(?: \w+)? ?(?:<\S+>)?"
     r"|Sent from my (?:mobile|smart)? ?(?:phone|device)\.?"
     rf"|{_DEVICE}(?:から送信|['’]\w+ gönderildi)"
 )

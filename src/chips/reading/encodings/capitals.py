@@ -15,7 +15,10 @@ _CYRILLIC = {
     "эф": 0.3,
 }
 _GREEK = {"α": 11, "οιετσ": 8, "ν": 6.5, "ηυρπκ": 4.3, "μλωδγ": 2.3, "χθφβ": 1, "ξζψ": 0.3}
-_FREQUENCIES = {**dict.fromkeys(("cp1251", "koi8-u", "cp866", "iso8859-5"), _CYRILLIC), "cp1253": _GREEK}
+# Hebrew has no capitals, but its bytes are those of KOI8's.
+_HEBREW = {"יו": 11, "הל": 8, "ארתבמש": 5, "נםעד": 3, "חקכפ": 2.2, "ןסטצגז": 1.2, "ךףץ": 0.3}
+_FREQUENCIES = dict.fromkeys(("cp1251", "koi8-u", "cp866", "iso8859-5"), _CYRILLIC)
+_FREQUENCIES |= {"cp1253": _GREEK, "cp1255": _HEBREW}
 _RARE = 0.02
 # In nats. A text costs about 3.1 a letter, and its misreadings 3.6 or more.
 _MOST_FOR_A_LETTER = 3.4

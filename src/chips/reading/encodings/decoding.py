@@ -109,19 +109,6 @@ def decode_legacy(files: Mapping[str, bytes], alphabet: str, notes: Notes) -> di
     return decoded
 
 
-def decode_labelled(data: bytes, label: str | None) -> tuple[str, list[str]]:
-    """A mail's text, and any remarks. Its label may be missing or wrong."""
-    # These labels are of encodings whose bytes would pass for UTF-8.
-    is_disguised = (label or "").startswith(("iso-2022", "utf-7", "utf-16", "hz"))
-    decoded = _as_declared(data, label or "", trusted=True) if is_disguised else None
-    notes = Notes()
-    decoded = decoded or decode_evident(data, declared=label) or decode_legacy({"": data}, "", notes).get("")
-    remarks = notes.by_file().get("", [])
-    if decoded is None:
-        raise UnreadableError(remarks[0])
-    return decoded.text, remarks
-
-
 def alphabet_of(texts: Iterable[str]) -> str:
     """The characters in the texts' openings: enough to know a corpus's usual letters."""
     return "".join(set().union(*(text[:2000] for text in texts)))
@@ -195,12 +182,12 @@ def _is_mostly_high(data: bytes) -> bool:
     return len(opening.decode("ascii", "ignore")) < 0.7 * len(opening) and len(opening) >= 16
 
 
-def _as_declared(data: bytes, declared: str, trusted: bool = False) -> Decoded | None:
+def _as_declared(data: bytes, declared: str) -> Decoded | None:
     try:
         name = codecs.lookup(declared).name
         # As in a browser: pages that say Latin-1 use Windows's quotation marks.
         name = {"iso8859-1": "cp1252", "gb2312": "gb18030", "euc_kr": "cp949"}.get(name, name)
-        return None if name.startswith("utf") and not trusted else Decoded(data.decode(name), name)
+        return None if name.startswith("utf") else Decoded(data.decode(name), name)
     except (LookupError, ValueError):
         return None
 

@@ -75,6 +75,8 @@ def refusal(
 
 
 def format_by_content(form: Format, text: str) -> Format:
-    """A saved page or an edition is markup whatever its name ends with."""
+    """A saved page or an edition is markup whatever its name ends with, and a mail's source is a mail."""
+    if form is PLAIN and mail.is_saved_mail(text):
+        return Format(mail.saved_mail_parts)
     markup = _MARKUP.match(text[:1000])
     return FORMATS[".html" if markup["html"] else ".tei"] if markup else form

@@ -53,7 +53,7 @@ def _pages(data: bytes) -> list[Page]:
                 text = page.get_textpage()
                 characters += text.count_chars()
                 _check(characters, limits.PDF_CHARACTERS, "characters")
-                lines = as_lines(page_glyphs(text, is_tex))
+                lines = as_lines(page_glyphs(text, page.get_width(), is_tex))
                 pictures = page.get_objects([pdfium.raw.FPDF_PAGEOBJ_IMAGE]) if len(lines) < 4 else ()
                 pages.append(Page(lines, page.get_width(), page.get_height(), any(True for _ in pictures)))
                 page.close()

@@ -16,6 +16,8 @@ _NUMBER_APART = re.compile(r"^\d{1,4}\t|\t\d{1,4}(?:/\d{1,4})?$")
 # A head or foot may have this many lines.
 _DEPTH = 3
 _HEADING_SIZE = 1.15
+# In font sizes: further from the next line than the lines of a paragraph are.
+_APART = 1.6
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,12 @@ class _Edge:
     page: Page
     line: Line
     gap: float
+
+    @property
+    def is_in_the_text(self) -> bool:
+        widest = max(line.right - line.left for line in self.page.lines)
+        is_full = "\t" not in self.line.text and self.line.right - self.line.left > 0.8 * widest
+        return is_full and 0 < self.gap <= _APART
 
     @property
     def wordings(self) -> set[str]:
@@ -41,7 +49,9 @@ def without_furniture(pages: list[Page]) -> list[Page]:
         for at_top in (True, False):
             edges = [_edge(number, page, at_top) for number, page in enumerate(pages) if page.lines]
             # A chapter's heading is larger than the text.
-            edges = [edge for edge in edges if edge.line.size <= _HEADING_SIZE * size or _is_apart(edge)]
+            edges = [
+                edge for edge in edges if edge.line.size <= _HEADING_SIZE * size or _has_number_apart(edge)
+            ]
             found = _recurring(edges) | {e.number: e.line for e in edges if _is_evident(e, size, depth)}
             pages = [_without(page, found[n]) if n in found else page for n, page in enumerate(pages)]
     return [_without_notes(page, size) for page in pages]
@@ -53,7 +63,7 @@ def _edge(number: int, page: Page, at_top: bool) -> _Edge:
     return _Edge(number, page, first, gap)
 
 
-def _is_apart(edge: _Edge) -> bool:
+def _has_number_apart(edge: _Edge) -> bool:
     return bool(_NUMBER_APART.search(edge.line.text))
 
 
@@ -61,23 +71,23 @@ def _is_evident(edge: _Edge, size: float, depth: int) -> bool:
     """One page is enough to tell a page number, or the small print that a browser puts in the margin."""
     line = edge.line
     in_margin = min(line.baseline, edge.page.height - line.baseline) < 0.05 * edge.page.height
-    is_number = bool(_PAGE_NUMBER.fullmatch(line.text)) or (_is_apart(edge) and edge.gap > 1.6)
-    return (depth == 0 and is_number) or (in_margin and line.size < 0.9 * size and edge.gap > 1.6)
+    is_number = bool(_PAGE_NUMBER.fullmatch(line.text)) or (_has_number_apart(edge) and edge.gap > _APART)
+    return (depth == 0 and is_number) or (in_margin and line.size < 0.9 * size and edge.gap > _APART)
 
 
 def _recurring(edges: list[_Edge]) -> dict[int, Line]:
     """A refrain or a short answer recurs too, but at a height where most pages have ordinary text."""
     counts = Counter(wording for edge in edges for wording in edge.wordings)
-    repeats = {edge.number: max(map(counts.__getitem__, edge.wordings)) for edge in edges}
+    repeats = {e.number: 1 if e.is_in_the_text else max(map(counts.__getitem__, e.wordings)) for e in edges}
     heights: dict[int, list[_Edge]] = {}
     for edge in edges:
         heights.setdefault(round(edge.line.baseline), []).append(edge)
     found = {edge.number: edge.line for edge in edges if repeats[edge.number] >= max(3, 0.6 * len(edges))}
     for level in heights.values():
-        sure = {edge.number for edge in level if repeats[edge.number] > 1 or _is_apart(edge)}
+        sure = {edge.number for edge in level if repeats[edge.number] > 1 or _has_number_apart(edge)}
         if len(sure) > 1 and 2 * len(sure) > len(level):
             # The head of a short chapter stands at the same height, though only once.
-            found |= {edge.number: edge.line for edge in level if edge.number in sure or edge.gap > 1.6}
+            found |= {edge.number: edge.line for edge in level if edge.number in sure or edge.gap > _APART}
     return found
 
 

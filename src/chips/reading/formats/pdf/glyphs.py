@@ -33,7 +33,7 @@ class Glyph(NamedTuple):
     size: float
 
 
-def page_glyphs(text_page: Any, is_tex: bool) -> Iterator[Glyph]:
+def page_glyphs(text_page: Any, width: float, is_tex: bool) -> Iterator[Glyph]:
     from pypdfium2 import raw
 
     page = text_page.raw
@@ -55,7 +55,13 @@ def page_glyphs(text_page: Any, is_tex: bool) -> Iterator[Glyph]:
         raw.FPDFText_GetLooseCharBox(page, index, box)
         raw.FPDFText_GetMatrix(page, index, matrix)
         size = abs(raw.FPDFText_GetFontSize(page, index)) * math.hypot(matrix.c, matrix.d)
-        yield Glyph(text, before, box.left, box.right, y.value, size or box.top - box.bottom)
+        place = (box.left, box.right, y.value)
+        if abs(matrix.b) > 10 * abs(matrix.a):
+            # A page that lies on its side, running up or down.
+            place = (
+                (box.bottom, box.top, width - x.value) if matrix.b > 0 else (-box.top, -box.bottom, x.value)
+            )
+        yield Glyph(text, before, *place, size or box.top - box.bottom)
         before = "\n" if ends_line else ""
 
 
@@ -64,7 +70,7 @@ def _character(code: int) -> str:
         return " "
     if code < 32 or code > 0x10FFFF:
         return "\ufffd"
-    # Ligatures, and the radicals that some fonts give for the Chinese characters that look the same.
-    if 0xFB00 <= code <= 0xFB06 or 0x2F00 <= code <= 0x2FDF:
+    # Ligatures, Arabic's joined forms, and the radicals that stand for Chinese characters of the same shape.
+    if 0xFB00 <= code <= 0xFDEF or 0xFE70 <= code <= 0xFEFC or 0x2F00 <= code <= 0x2FDF:
         return unicodedata.normalize("NFKC", chr(code))
     return chr(code)

@@ -3,14 +3,16 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import median
 
 from chips.reading.formats.pdf.accents import composed
+from chips.reading.formats.pdf.direction import in_reading_order, runs_leftward
 from chips.reading.formats.pdf.glyphs import Glyph
 
 # In font sizes: a gap that no justified line has, as between a running head and its page number.
 _WIDE_GAP = 3
+_MOST_INITIALS = 20
 _NOTE_MARK = re.compile(r"[\d*∗†‡]")
 
 
@@ -37,7 +39,7 @@ class Page:
 
 def as_lines(glyphs: Iterable[Glyph]) -> list[Line]:
     lines = (_line(composed(row)) for row in _rows(glyphs))
-    return [line for line in lines if line.text]
+    return _with_drop_caps_joined([line for line in lines if line.text])
 
 
 def body_size(pages: list[Page]) -> float:
@@ -64,7 +66,28 @@ def _rows(glyphs: Iterable[Glyph]) -> Iterator[list[Glyph]]:
         yield row
 
 
+def _with_drop_caps_joined(lines: list[Line]) -> list[Line]:
+    """A large initial belongs to the highest line beside it, wherever it comes in the page's order."""
+    for initial in [line for line in lines if len(line.text) == 1 and line.text.isupper()][:_MOST_INITIALS]:
+        beside = [
+            line
+            for line in lines
+            if initial.size > 1.8 * line.size
+            and abs(line.left - initial.right) < 1.5 * line.size
+            and -line.size < line.baseline - initial.baseline < 0.8 * initial.size
+        ]
+        if beside:
+            first = max(beside, key=lambda line: line.baseline)
+            whole = replace(first, text=initial.text + first.text, unmarked=initial.text + first.unmarked)
+            moved = {line: replace(whole if line is first else line, left=initial.left) for line in beside}
+            lines = [moved.get(line, line) for line in lines if line is not initial]
+    return lines
+
+
 def _line(row: list[Glyph]) -> Line:
+    if runs_leftward(row):
+        # Mirrored, so that indents and short lines look as they do in other scripts.
+        row = [glyph._replace(left=-glyph.right, right=-glyph.left) for glyph in in_reading_order(row)]
     size = median(glyph.size for glyph in row)
     baseline = median(glyph.baseline for glyph in row)
     pieces, unmarked = [], []

@@ -30,16 +30,16 @@ class _Layout:
 
 def as_paragraphs(pages: list[Page]) -> str:
     """A paragraph or a verse to a line."""
-    placed = [(line, min(own.left for own in column)) for column in _columns(pages) for line in column]
+    placed = []
+    for column in _columns(pages):
+        margin = min(line.left for line in column)
+        placed += [(line, margin) for line in column]
     if not placed:
         return ""
     layout = _layout(pages)
     pieces = []
     for (line, margin), (following, next_margin) in pairwise(placed):
-        if len(line.text) == 1 and line.text.isupper() and line.size > 2 * following.size:
-            # A drop cap.
-            pieces.append(line.text)
-        elif _ends_paragraph(line, following, line.left - margin, following.left - next_margin, layout):
+        if _ends_paragraph(line, following, line.left - margin, following.left - next_margin, layout):
             pieces.append(line.text + "\n")
         else:
             pieces.append(_running_on(line.text, following.text, layout))

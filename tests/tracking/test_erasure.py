@@ -1,7 +1,9 @@
 from chips.corpus.load import load_corpus
 from chips.corpus.named import corpus_config
+from chips.tracking.address import Address
 from chips.tracking.cases import marked_runs
 from chips.tracking.erasure import erase_runs
+from chips.tracking.liveness import Presence
 from chips.tracking.single_run import log_run
 from chips.training.known import known_model
 
@@ -32,3 +34,11 @@ def test_nothing_of_a_case_stays_but_its_registered_model(workspace):
 def test_no_store_is_made_to_erase_from(tmp_path):
     assert erase_runs(tmp_path, "a case") == []
     assert not list(tmp_path.iterdir())
+
+
+def test_the_scratch_of_a_killed_question_goes_and_a_live_one_s_stays(tmp_path):
+    dead = Presence(Address.of(tmp_path))
+    dead.scratch.mkdir(parents=True)
+    with Presence(Address.of(tmp_path)) as alive:
+        erase_runs(tmp_path, "a case")
+        assert (dead.scratch.exists(), alive.scratch.exists()) == (False, True)

@@ -12,6 +12,7 @@ from chips.errors import ChipsError
 from chips.tracking import local
 from chips.tracking.address import Address
 from chips.tracking.cases import CASE_TAG
+from chips.tracking.liveness import Presence
 from chips.tracking.store import Store, every_page, open_store
 
 
@@ -21,6 +22,7 @@ def erase_runs(workspace: str | Path, case: str) -> list[str]:
     An MLflow server can only mark a run as deleted; its owner's `mlflow gc` removes the record.
     """
     address = Address.of(workspace)
+    Presence(address).sweep_dead()
     if not address.elsewhere and not address.database.exists():
         return []
     address.require_answer()

@@ -51,6 +51,12 @@ class Presence:
                         dead.append(folder.name)
         return dead
 
+    def sweep_dead(self) -> None:
+        """Remove what dead processes left of their texts. Their markers stay, so their runs get closed."""
+        if self._folder.is_dir():
+            for token in self.dead_tokens():
+                shutil.rmtree(self._folder / token / "scratch", ignore_errors=True)
+
     def forget(self, token: str) -> None:
         shutil.rmtree(self._folder / token, ignore_errors=True)
 

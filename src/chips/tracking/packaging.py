@@ -16,11 +16,8 @@ from mlflow.types.schema import Array, DataType, Map, Object, Property
 
 from chips.atomic import json_text
 
-REQUIREMENTS = (
-    *("mlflow", "numpy", "scipy", "scikit-learn", "pandas", "threadpoolctl"),
-    *("charset-normalizer", "lxml"),
-)
-
+# What answering a raw string imports. The readers of files are not among it.
+_REQUIREMENTS = ("mlflow", "numpy", "scipy", "scikit-learn", "pandas", "pyyaml", "threadpoolctl")
 _LOADER = Path(__file__).with_name("chips_loader.py")
 _EXAMPLE = [{"file": "letter.txt", "text": "The whole text whose author is in question goes here."}]
 
@@ -87,7 +84,7 @@ def _examples() -> dict[str, str]:
 
 
 def _environment() -> dict[str, str]:
-    pins = [f"{name}=={version(name)}" for name in REQUIREMENTS]
+    pins = [f"{name}=={version(name)}" for name in _REQUIREMENTS]
     python = platform.python_version()
     conda = {
         "name": "mlflow-env",

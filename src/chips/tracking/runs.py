@@ -12,7 +12,8 @@ from tempfile import TemporaryDirectory
 from types import TracebackType
 from typing import Any, Self
 
-from mlflow.entities import Metric, Param, RunTag
+from mlflow.entities import DatasetInput, Metric, Param, RunTag
+from mlflow.exceptions import MlflowException
 from mlflow.utils.file_utils import local_file_uri_to_path
 
 from chips.tracking import bulk
@@ -107,6 +108,12 @@ class RunWriter:
         )
         if files:
             self._log_files(run, files)
+
+    def log_datasets(self, run: str, datasets: list[DatasetInput]) -> None:
+        try:
+            self.client.log_inputs(run, datasets)
+        except MlflowException:  # of two runs that bring the same new dataset at once, one is refused
+            self.client.log_inputs(run, datasets)
 
     def log_whole(self, whole: WholeRun, parent: str) -> None:
         if self._in_bulk:

@@ -129,7 +129,7 @@ def _reuse(found: "Reusable", writer: "RunWriter", stage: str, name: str, config
 
     run_id = writer.start(name, stage, None, **found.run_tags)
     writer.log(run_id, parameters_of(config))
-    writer.client.log_inputs(run_id, found.datasets)
+    writer.log_datasets(run_id, found.datasets)
     return KnownModel(found.model, found.name, found.lock, True, Summary(**found.summary), run_id, writer)
 
 

@@ -46,7 +46,7 @@ class Record:
             tags["launched_by"] = launcher
         self.run_id = writer.start(f"{material.corpus.name} · {title}", stage, None, **tags)
         writer.log(self.run_id, parameters_of(config))
-        writer.later(log_datasets, writer, self.run_id, config.corpus, material.corpus.name, material.split)
+        writer.later(_log_datasets, writer, self.run_id, config.corpus, material.corpus.name, material.split)
 
     def log_model(self, files: Path, lock: str, folder: Path) -> None:
         """Wrap the saved model's `files` for MLflow in `folder`, and log that."""
@@ -101,7 +101,7 @@ class Record:
         describe_experiment(store, self.writer.experiment, descriptions.of_experiment(self._facts))
 
 
-def log_datasets(writer: RunWriter, run: str, config: CorpusConfig, name: str, split: Split) -> None:
+def _log_datasets(writer: RunWriter, run: str, config: CorpusConfig, name: str, split: Split) -> None:
     source = config.path or config.preset
     sets = [
         (f"{name} · development", "training", source, split.development),
@@ -112,7 +112,7 @@ def log_datasets(writer: RunWriter, run: str, config: CorpusConfig, name: str, s
         for title, context, place, documents in sets
         if documents
     ]
-    writer.client.log_inputs(run, inputs)
+    writer.log_datasets(run, inputs)
 
 
 def parameters_of(config: TrainConfig) -> dict[str, Any]:

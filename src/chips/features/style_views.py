@@ -22,6 +22,8 @@ COMMON_WORDS = 300
 # Few enough that their arrays stay in the processor's cache.
 _CHARACTERS_AT_ONCE = 50_000
 _NGRAMS_TO_CHOOSE_FROM = 5_000_000
+# An n-gram of one piece alone mostly shows its subject. But so few pieces share too little to do without.
+_FEW_PIECES = 30
 
 
 @dataclass(frozen=True)
@@ -64,8 +66,7 @@ class Reading:
         longest = VIEWS[view]
         read = _NGRAMS_TO_CHOOSE_FROM // longest // pieces
         starts = (self.symbols(view, first, last).shortened(read) for first, last in self.blocks())
-        # Two or three pieces share too little to tell their authors by.
-        return most_widespread(starts, longest, most, fewest_rows=2 if pieces > 3 else 1)
+        return most_widespread(starts, longest, most, fewest_rows=2 if pieces > _FEW_PIECES else 1)
 
     def counts(self, view: str, vocabulary: NDArray[np.uint64]) -> tuple[sparse.csr_array, NDArray[np.int64]]:
         """Counts of shape (pieces, vocabulary), and each piece's number of symbols."""

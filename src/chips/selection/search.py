@@ -27,7 +27,9 @@ def grid_points(grid: Mapping[str, list[Any]]) -> list[dict[str, Any]]:
 
 def is_searched(method: MethodPlan, plan: Plan) -> bool:
     """Whether there is anything to choose."""
-    return plan.search in ("grid", "tpe") and bool(method.grid or (plan.search == "tpe" and method.space))
+    if plan.search == "tpe" and method.space:
+        return True
+    return plan.search in ("grid", "tpe") and len(grid_points(method.grid)) > 1
 
 
 def reported_settings(estimator: TextClassifier, method: MethodPlan) -> dict[str, Any]:

@@ -84,6 +84,8 @@ def test_a_table_is_read_however_it_was_saved(tmp_path, saved):
         (TABLE.replace("1e-05", "-1").encode(), "'-1' in line 3"),
         (TABLE.replace(" 2\n", "\n").encode(), "2 numbers in line 3"),
         (TABLE.replace("Unknown_Note", "Ană_One").encode(), "Ană_One twice"),
+        (TABLE.replace(" 3 ", " NA ").encode(), "'NA' in line 2"),
+        ((TABLE + "Total 4.5 3 2.25").encode(), "line of totals"),
         (b'"a" "b"\n"a" 0 1\n"b" 1 0\n', "table of distances"),
         (TABLE.encode("iso8859-16"), "corpus.encoding"),
     ],
@@ -96,11 +98,22 @@ def test_a_damaged_table_is_refused_with_its_place(tmp_path, content, cause):
 
 
 @pytest.mark.parametrize(
-    "content", ["author,year,text\nAna,1901,Once more\n", "A short poem\nof two lines\n"]
+    "content",
+    [
+        "author,year,text\nAna,1901,Once more\n",
+        "file,author,year\na.txt,12,1901\n",
+        "A short poem\nof two lines\n",
+    ],
 )
 def test_texts_are_not_taken_for_a_table(tmp_path, content):
     (tmp_path / "texts.csv").write_text(content)
     assert not is_frequency_table(tmp_path / "texts.csv")
+
+
+def test_counts_in_place_of_percentages_are_warned_of(tmp_path):
+    (tmp_path / "novels.txt").write_text(TABLE.replace("4.5", "450"), encoding="utf-8")
+    (finding,) = read_texts(corpus_config(tmp_path / "novels.txt")).findings
+    assert "add up to 450" in finding.message
 
 
 def test_authors_are_chosen_from_a_table(tmp_path):

@@ -24,6 +24,8 @@ from chips.exploration.zeta import Preferences, zeta
 from chips.reading.file_names import fold, split_name
 from chips.reading.notes import some
 
+_ROUNDED_WHOLE = 110
+
 
 @dataclass(frozen=True)
 class Collection:
@@ -81,9 +83,16 @@ def _documents(corpus: Corpus) -> list[Document]:
 def _from_table(path: Path, config: CorpusConfig) -> Collection:
     names, frequencies = read_frequency_table(path, config.encoding)
     texts = [_named(name, config) for name in names]
-    worded = frequencies.percentages.any(axis=1)
-    kept = np.flatnonzero(worded & _chosen(texts, config.authors))
+    totals = frequencies.percentages.sum(axis=1)
+    kept = np.flatnonzero((totals > 0) & np.array(_chosen(texts, config.authors)))
     check_number_of_texts(len(kept), str(path))
+    findings = _left_out([names[number] for number in np.flatnonzero(totals == 0)])
+    if totals.max() > _ROUNDED_WHOLE:
+        message = (
+            f"{path.name}: a text's numbers add up to {totals.max():,.0f}, so they are not percentages. If "
+            "they are counts, divide each by its text's length, or the texts will group by length."
+        )
+        findings.append(Finding("counts", (path.name,), message))
     with path.open("rb") as file:
         fingerprint = hashlib.file_digest(file, "sha256").hexdigest()
     return Collection(
@@ -91,7 +100,7 @@ def _from_table(path: Path, config: CorpusConfig) -> Collection:
         fingerprint,
         [texts[number] for number in kept],
         replace(frequencies, percentages=frequencies.percentages[kept]),
-        _left_out([names[number] for number in np.flatnonzero(~worded)]),
+        findings,
     )
 
 

@@ -4,6 +4,7 @@ import csv
 import io
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
@@ -18,6 +19,8 @@ FREQUENCY_TABLE = "table_with_frequencies.txt"
 
 _SUFFIXES = (".txt", ".csv", ".tsv")
 _SEPARATORS = " \t;,"
+_CORNERS = ("", "word", "words", "feature", "features")
+_GAPS = ("", "NA", "N/A", "#N/A", "NAN")
 _OPENING_BYTES = 1 << 20
 
 
@@ -58,6 +61,8 @@ def read_frequency_table(path: Path, encoding: str | None = None) -> tuple[list[
         names, words, values = words, names, values.T
     if twice := [name for name, count in Counter(names).items() if count > 1]:
         raise ChipsError(f"{path} names {some(twice)} twice. Give each text a name of its own.")
+    if words[-1].lower() in ("total", "sum") and np.allclose(values[-1], values[:-1].sum(axis=0), rtol=1e-3):
+        raise ChipsError(f"{path} ends with a line of totals, which would pass for a word. Remove it.")
     return names, Frequencies(words, np.ascontiguousarray(values.T))
 
 
@@ -92,11 +97,19 @@ def _lines(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
 
 def _separator(text: str) -> str | None:
     for separator in _SEPARATORS:
-        lines = _lines(text, separator)
-        (_, header), (_, first) = next(lines, (0, [])), next(lines, (0, []))
-        if len(first) > 2 and len(first) - len(header) in (0, 1) and np.isfinite(_parsed(first[1:])).all():
+        rows = [cells for _, cells in islice(_lines(text, separator), 2)]
+        if len(rows) == 2 and _opens_a_table(*rows):
             return separator
     return None
+
+
+def _opens_a_table(header: Sequence[str], first: Sequence[str]) -> bool:
+    """A manifest may be all numbers too, but its first column has another name."""
+    corner = len(header) == len(first) and header[0].lower() in _CORNERS
+    filled = [cell for cell in first[1:] if cell.upper() not in _GAPS]
+    return (
+        (corner or len(header) == len(first) - 1) and len(filled) > 1 and not np.isnan(_parsed(filled)).any()
+    )
 
 
 def _parsed(cells: Sequence[str]) -> Floats:

@@ -53,7 +53,7 @@ def ward_tree(distances: Floats) -> Tree:
     merges = ward_linkage(distances)
     texts = len(distances)
     pairs = [(int(left), int(right)) for left, right in merges[:, :2]]
-    return Tree(texts, [()] * texts + pairs, [0.0] * texts + merges[:, 2].tolist())
+    return Tree(texts, [*[()] * texts, *pairs], [0.0] * texts + merges[:, 2].tolist())
 
 
 def consensus(trees: Sequence[Tree], order: Sequence[int]) -> Tree:

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from chips.audit.letters import fold
+from chips.features.counting import renumbered
 from chips.features.word_spans import Spans, cut_between_words, lowered, word_spans
 
 # Few enough that their arrays stay in the processor's cache.
@@ -67,11 +68,7 @@ class WordCounter:
     def concatenate(self, tables: Sequence[WordCounts]) -> WordCounts:
         keys, first, _ = _distinct(np.concatenate([table.keys for table in tables]))
         words = [word for table in tables for word in table.words]
-        parts = []
-        for table in tables:
-            columns = keys.searchsorted(table.keys).astype(np.int32).take(table.counts.indices)
-            entries = table.counts.data, columns, table.counts.indptr
-            parts.append(sparse.csr_array(entries, shape=(table.counts.shape[0], len(keys))))
+        parts = [renumbered(table.counts, keys.searchsorted(table.keys), len(keys)) for table in tables]
         return WordCounts(keys, [words[place] for place in first], sparse.vstack(parts, format="csr"))
 
 
@@ -107,7 +104,9 @@ def _batches(texts: Sequence[str]) -> Iterator[tuple[list[str], list[int]]]:
         for piece in cut_between_words(text, _CHARACTERS_AT_ONCE):
             if pieces and filled + len(piece) > _CHARACTERS_AT_ONCE:
                 yield pieces, rows
-                pieces, rows, filled = [], [], 0
+                pieces = []
+                rows = []
+                filled = 0
             pieces.append(piece)
             rows.append(row)
             filled += len(piece) + 1

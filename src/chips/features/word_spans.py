@@ -9,17 +9,16 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from chips.text.characters import CODE_POINTS, code_points
+from chips.text.characters import CODE_POINTS, UNSPACED_SCRIPTS, code_points
 
-_UNSPACED_SCRIPTS = (
-    "CJK", "IDEOGRAPHIC", "HIRAGANA", "KATAKANA", "HALFWIDTH KATAKANA", "THAI", "LAO", "KHMER", "MYANMAR",
-)  # fmt: skip
 _BREAK = re.compile(r"[\s。，、！？]")
 
 # A word's key is its polynomial modulo 2**64, as in `ngrams.py`.
 _MULTIPLIER = 0x9E3779B97F4A7C15
 # Each code point's lower case, filled in as characters are met. A flag marks the unspaced scripts.
-_UNSEEN, _NO_LETTER, _UNSPACED = 0, 1, 1 << 24
+_UNSEEN = 0
+_NO_LETTER = 1
+_UNSPACED = 1 << 24
 _letters = np.zeros(CODE_POINTS, dtype=np.uint32)
 
 
@@ -27,8 +26,8 @@ _letters = np.zeros(CODE_POINTS, dtype=np.uint32)
 class Spans:
     """Each word's start, end and key. Equal words have equal keys, in any text and any process."""
 
-    starts: NDArray[np.intp]
-    ends: NDArray[np.intp]
+    starts: NDArray[np.int32]
+    ends: NDArray[np.int32]
     keys: NDArray[np.uint64]
 
 
@@ -45,7 +44,8 @@ def word_spans(text: str) -> Spans:
     powers, inverse_powers = _powers(len(letters).bit_length())
     sums = np.zeros(len(letters) + 1, dtype=np.uint64)
     np.cumsum(powers[: len(letters)] * letters, out=sums[1:])
-    return Spans(starts, ends, (sums.take(ends) - sums.take(starts)) * inverse_powers.take(starts))
+    keys = (sums.take(ends) - sums.take(starts)) * inverse_powers.take(starts)
+    return Spans(starts.astype(np.int32), ends.astype(np.int32), keys)
 
 
 def lowered(word: str) -> str:
@@ -54,7 +54,7 @@ def lowered(word: str) -> str:
 
 
 def is_unspaced(character: str) -> bool:
-    return unicodedata.name(character, "").startswith(_UNSPACED_SCRIPTS)
+    return unicodedata.name(character, "").startswith((*UNSPACED_SCRIPTS, "HALFWIDTH KATAKANA"))
 
 
 def cut_between_words(text: str, length: int) -> list[str]:

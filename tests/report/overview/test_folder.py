@@ -32,11 +32,13 @@ def test_a_file_that_was_edited_or_is_anothers_stops_all_writing(tmp_path, name)
         ("index.html", "mine", ".", "already holds index.html"),
         ("notes.txt", "", "notes.txt/out", "is a file"),
         ("notes.txt", "", "texts", "holds the texts"),
+        ("texts/Alba/Tide.txt", "", "texts/Alba", "holds the texts"),
         (".chips-explore.json", "[", ".", "damaged"),
         (".chips-explore.json", '{"format": 2}', ".", "newer"),
     ],
 )
 def test_an_unfit_folder_is_refused_before_the_work(tmp_path, name, content, out, cause):
+    (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
     (tmp_path / name).write_text(content)
     with pytest.raises(ChipsError, match=cause):
         checked_folder(tmp_path / out, tmp_path / "texts")

@@ -24,10 +24,10 @@ def checked_folder(out: str | Path, texts: str | Path) -> Path:
         raise ChipsError(f"out={out} cannot be made: {existing} is a file. Give a folder.")
     if not os.access(existing, os.W_OK | os.X_OK):
         raise ChipsError(f"out={out} cannot be written to. Give another folder.")
-    if folder == Path(texts).expanduser().resolve():
-        raise ChipsError(
-            f"out={out} holds the texts, and the results would pass for more. Give another folder."
-        )
+    # The readers pass over a folder of results, so it must not be one that has texts.
+    among_texts = folder.is_relative_to(source := Path(texts).expanduser().resolve())
+    if folder == source or (among_texts and not (folder / _RECORD).exists() and any(folder.glob("*"))):
+        raise ChipsError(f"out={out} holds the texts, or some of them. Give a new folder.")
     _require_replaceable(folder, [PAGE], _record(folder))
     return folder
 

@@ -1,6 +1,5 @@
 """What an exploration says in a terminal, and warns of."""
 
-from collections.abc import Collection as Characters
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -11,15 +10,16 @@ from chips.report.audit_summary import warnings
 from chips.report.overview.folder import PAGE
 from chips.report.overview.subject import Subject
 from chips.report.terminal import number, printable, text_table
+from chips.text.characters import script
 
 _MOST_LISTED = 30
 _FEWEST_STEADY_WORDS = 1000
 
 
-def exploration_warnings(collection: Collection, subject: Subject, missing: Characters[str]) -> list[str]:
+def exploration_warnings(collection: Collection, subject: Subject, missing: frozenset[str]) -> list[str]:
     """`missing` are the characters that no font has."""
     analysis = subject.analysis
-    lines = warnings(collection.findings)
+    lines = warnings([finding for finding in collection.findings if finding.kind != "unattributed"])
     if related := sum(bool(text.marks) for text in analysis.texts):
         lines.append(
             f"{related:,} texts are copies of others or parts of one book, and group for that reason. "
@@ -36,10 +36,11 @@ def exploration_warnings(collection: Collection, subject: Subject, missing: Char
     if len(analysis.texts) == 2:
         lines.append("Delta measures texts against the others, so two are always far apart. Add more texts.")
     if missing:
+        scripts = sorted({script(character).title() or "unassigned" for character in missing})
         lines.append(
-            f"No installed font has {counted(len(missing), 'character')} ({some(sorted(missing), 8)}), "
-            "so the PDF and PNG figures show boxes. Install a font for that script, such as Noto's, and run "
-            "it again."
+            f"No installed font has {counted(len(missing), 'character')} of the labels ({some(scripts)}), "
+            "so the PDF and PNG figures show boxes for them. Install a font for that script, such as "
+            "Noto's, and run it again."
         )
     return lines
 

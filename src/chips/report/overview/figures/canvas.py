@@ -53,11 +53,21 @@ def draw_markers(
     for text, group in enumerate(colouring.groups):
         kinds.setdefault((group, colouring.starred[text], bool(hollow) and hollow[text]), []).append(text)
     for (group, starred, is_hollow), texts in kinds.items():
-        look = {"marker": group.shape, "s": size**2, "facecolors": "none" if is_hollow else group.colour}
+        look: dict = {
+            "marker": group.shape,
+            "s": size**2,
+            "facecolors": "none" if is_hollow else group.colour,
+        }
         if starred:
             look = {"marker": "*", "s": (size + 5) ** 2, "facecolors": HIGHLIGHT, "zorder": 4}
         points = axes.scatter(
-            *places[texts].T, edgecolors=group.colour, linewidths=0.6, clip_on=False, **look, **style
+            places[texts, 0],
+            places[texts, 1],
+            edgecolors=group.colour,
+            linewidths=0.6,
+            clip_on=False,
+            **look,
+            **style,
         )
         points.set_urls([quote(colouring.labels[text]) for text in texts])
 

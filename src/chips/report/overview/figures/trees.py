@@ -58,7 +58,12 @@ def consensus(subject: Subject) -> Axes:
     support = f"Numbers: per cent of {counted(len(subject.analysis.sizes), 'tree')} that have the group"
     largest = "; largest groups" if subject.is_summarised else ""
     axes.set_xlabel(f"{capitalised(subject.consensus_measure)}{largest}\n{support}", loc="left")
-    style = {"size": 6, "color": MUTED, "ha": "right", "transform": shifted(axes, axes.transData, -1.5, 1.8)}
+    style: dict = {
+        "size": 6,
+        "color": MUTED,
+        "ha": "right",
+        "transform": shifted(axes, axes.transData, -1.5, 1.8),
+    }
     for group in tree.groups[:-1]:
         axes.text(tree.heights[group], rows[group], f"{100 * tree.support[group]:.0f}", **style)
     return axes

@@ -56,9 +56,8 @@ def word_map(subject: Subject) -> Axes:
     widths = [text_width(name) for name, _, _ in names]
     places = free_places(anchors, widths, (found.places - corner) / per_point, size)
     for (name, anchor, style), (start, foot) in zip(names, places, strict=True):
-        axes.text(
-            *(corner + start * per_point), name, size=LABEL_SIZE, va="center_baseline", zorder=5, **style
-        )
+        x, y = corner + start * per_point
+        axes.text(x, y, name, size=LABEL_SIZE, va="center_baseline", zorder=5, **style)
         if foot is not None:
             line = np.column_stack([anchor, corner + foot * per_point])
             axes.plot(*line, color=style["color"], linewidth=0.4, zorder=3, clip_on=False)
@@ -98,7 +97,7 @@ def _pulling_words(axes: Axes, subject: Subject) -> int:
         words = [one_line(word, LONGEST_WORD) for word in subject.analysis.map.pulling(component, sign)]
         if not words:
             continue
-        style = {"size": LABEL_SIZE, "color": MUTED, "linespacing": 1.35}
+        style: dict = {"size": LABEL_SIZE, "color": MUTED, "linespacing": 1.35}
         if component:
             column = "\n".join(["↑", *words] if sign > 0 else [*reversed(words), "↓"])
             beside = shifted(axes, axes.transAxes, 7)

@@ -86,7 +86,7 @@ def _categories(values: Sequence[str]) -> dict[str, Group]:
 
     Where colours come close, they are dealt out in the order of `values`, so that neighbours differ.
     """
-    sizes = Counter(filter(None, values))
+    sizes = Counter(sorted(filter(None, values)))
     largest = sorted(name for name, _ in sizes.most_common(_MOST_GROUPS))
     dealt = largest
     if len(largest) > _DISTINCT_COLOURS:

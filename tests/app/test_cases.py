@@ -52,6 +52,14 @@ def test_a_mistake_has_the_commands_message(app, files, key, value):
     assert app.state(case) == "draft"
 
 
+def test_an_unreadable_text_is_named_as_given_with_its_cause(app):
+    case = app.send("/new/attribute", [*KNOWN, ("input", "letter.docx", b"not from Word")])
+    assert app.settled(case) == "draft"
+    said = shown(app, case)
+    assert "letter.docx: " in said
+    assert "input=letter.docx holds no text" in said
+
+
 def test_cancelling_ends_the_process_and_a_crash_ends_nothing_else(app):
     case = ready(app)
     worker = start(app, case)

@@ -158,7 +158,7 @@ def test_a_promoted_model_answers_and_its_case_is_copied_and_deleted(app, tmp_pa
 
 def test_one_persons_texts_and_a_background_become_a_ratio(app, tmp_path, monkeypatch):
     write(tmp_path / "Horea", {f"{title(work)}.txt": prose("Horea", work) for work in range(2)})
-    write(tmp_path, {"letter.txt": prose("Horea", 90)})
+    write(tmp_path, {"letter.txt": prose("Horea", 90), "Horea/portrait.jpg": b"\xff\xd8"})
     write_corpus(tmp_path / "others", authors=6, works=2)
     with browsing(app, viewport=NARROW) as page:
         page.get_by_role("link", name="Use my texts").nth(1).click()
@@ -172,6 +172,11 @@ def test_one_persons_texts_and_a_background_become_a_ratio(app, tmp_path, monkey
         assert is_usable(page)
         page.get_by_role("button", name="Read the texts").click()
         page.get_by_text("12 works by 6 authors").wait_for()
+        assert ["portrait.jpg" in text for text in page.locator(".panel").all_inner_texts()] == [
+            True,
+            False,
+            False,
+        ]
         page.get_by_role("button", name="Run the analysis").click()
 
         assert "letter.txt" in answer_page(page).inner_text()

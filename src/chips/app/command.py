@@ -9,6 +9,9 @@ from chips.app.texts import source
 from chips.errors import ChipsError
 from chips.report.terminal import command_line
 
+# Of a question's function, by name.
+Arguments = dict[str, Any]
+
 
 @dataclass(frozen=True)
 class Commands:
@@ -19,9 +22,9 @@ class Commands:
     """
 
     program: Sequence[str]
-    parse: Callable[[str, Sequence[str]], dict[str, Any]]
+    parse: Callable[[str, Sequence[str]], Arguments]
 
-    def arguments(self, case: Case) -> dict[str, Any]:
+    def arguments(self, case: Case) -> Arguments:
         empty = [place for place in case.form.places if place.required and source(case, place.key) is None]
         if empty:
             raise ChipsError("\n".join(place.absence for place in empty))

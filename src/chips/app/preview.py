@@ -3,6 +3,7 @@
 from dataclasses import asdict
 from typing import Any
 
+from chips.app.command import Arguments
 from chips.app.forms import DISPUTED
 from chips.app.parts import Part, corpus_part, frequency_table_part, texts_part, works_part
 from chips.audit import audit_corpus, clean_collection
@@ -11,20 +12,18 @@ from chips.corpus.load import load_candidates
 from chips.corpus.named import corpus_config
 from chips.errors import ChipsError
 from chips.questions.answered import read_disputed
-from chips.reading.disputed import InputText
+from chips.reading.disputed import InputText, read_inputs
 from chips.reading.encodings.decoding import alphabet_of
 from chips.training.console import Console
 
-Arguments = dict[str, Any]
 
-
-def preview(verb: str, arguments: Arguments) -> dict[str, Any]:
-    """By the key of each place of the form. `arguments` are those of the question's function."""
+def preview(verb: str, arguments: Arguments, console: Console) -> dict[str, Any]:
+    """By the key of each place of the form."""
     read = {"attribute": _attribute, "verify": _verify, "explore": _explore, "predict": _predict}[verb]
-    return {key: asdict(part) for key, part in read(arguments).items()}
+    return {key: asdict(part) for key, part in read(arguments, console).items()}
 
 
-def _attribute(arguments: Arguments) -> dict[str, Part]:
+def _attribute(arguments: Arguments, console: Console) -> dict[str, Part]:
     from chips.training.material import prepare, regrouped
 
     config = corpus_config(arguments["known"], arguments.get("corpus"))
@@ -37,7 +36,7 @@ def _attribute(arguments: Arguments) -> dict[str, Part]:
             alphabet,
             arguments.get("encoding"),
             config.clean,
-            Console(),
+            console,
         )
     elif known.unattributed:
         inputs = [InputText(document.file, document.text) for document in known.unattributed]
@@ -50,7 +49,7 @@ def _attribute(arguments: Arguments) -> dict[str, Part]:
     return {"known": corpus_part(material.corpus, material.findings), "input": texts_part(inputs, findings)}
 
 
-def _verify(arguments: Arguments) -> dict[str, Part]:
+def _verify(arguments: Arguments, console: Console) -> dict[str, Part]:
     from chips.verification.material import read_material
 
     keys = ("known", "input", "background", "corpus", "encoding")
@@ -59,14 +58,19 @@ def _verify(arguments: Arguments) -> dict[str, Part]:
     if shortfall := background.shortfall():
         raise ChipsError(shortfall)
     works = [(work.author, len(work.text)) for work in background.works]
+    # The material does not say which side a skipped file is from.
+    _, of_known = read_inputs(
+        arguments["known"], background.normalisation, arguments.get("encoding"), clean=material.config.clean
+    )
+    of_input = [finding for finding in material.skipped if finding not in of_known]
     return {
-        "known": texts_part(material.cases[0].known),
-        "input": texts_part([case.disputed for case in material.cases], material.skipped),
+        "known": texts_part(material.cases[0].known, of_known),
+        "input": texts_part([case.disputed for case in material.cases], of_input),
         "background": works_part(works, material.findings, background.warnings),
     }
 
 
-def _explore(arguments: Arguments) -> dict[str, Part]:
+def _explore(arguments: Arguments, console: Console) -> dict[str, Part]:
     from chips.exploration.collection import Collection, read_texts
 
     read = read_texts(corpus_config(arguments["texts"], arguments.get("corpus")))
@@ -76,7 +80,7 @@ def _explore(arguments: Arguments) -> dict[str, Part]:
     return {"texts": corpus_part(corpus, [*corpus.findings, *audit_corpus(corpus)])}
 
 
-def _predict(arguments: Arguments) -> dict[str, Part]:
+def _predict(arguments: Arguments, console: Console) -> dict[str, Part]:
     from chips.tracking.loading import load
 
     writing = load(arguments["model"], arguments["workspace"]).writing
@@ -86,6 +90,6 @@ def _predict(arguments: Arguments) -> dict[str, Part]:
         writing.alphabet,
         arguments.get("encoding"),
         arguments.get("clean", True),
-        Console(),
+        console,
     )
     return {"input": texts_part(inputs, findings)}

@@ -5,62 +5,63 @@ import os
 import signal
 import threading
 import traceback
-from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
-from typing import Any
 
 import psutil
 
 from chips.app.case import Case, State
+from chips.app.command import Arguments
 from chips.app.progress import ProgressFile
 from chips.atomic import json_text, write_text
 from chips.errors import ChipsError
 from chips.report.page import legible
-
-Arguments = dict[str, Any]
 
 
 def work(case: Case, arguments: Arguments) -> None:
     """A process that is stopped leaves the state alone: whoever stopped it knows why."""
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     threading.Thread(target=_end_with_server, daemon=True).start()
-    with suppress(KeyboardInterrupt):
-        _attempt(_read if case.state == State.READING else _answer, case, arguments)
-
-
-def _attempt(step: Callable[[Case, Arguments], None], case: Case, arguments: Arguments) -> None:
+    step = _read if case.state == State.READING else _answer
+    console = ProgressFile(case.progress_file)
     try:
-        step(case, arguments)
+        step(case, arguments, console)
+    except KeyboardInterrupt:
+        pass
     except ChipsError as error:
-        case.move_to(State.DRAFT, legible(str(error)))
+        # As in a terminal, the warnings come first: they may hold the cause.
+        _send_back(case, "\n".join([*console.warnings, str(error)]))
     except Exception as error:
         traceback.print_exc()
-        case.move_to(
-            State.DRAFT,
-            legible(
-                f"The work failed ({type(error).__name__}: {error}). Your texts are kept. "
-                "The window in which you started CHiPS has the details."
-            ),
+        _send_back(
+            case,
+            f"The work failed ({type(error).__name__}: {error}). Your texts are kept. "
+            "The window in which you started CHiPS has the details.",
         )
 
 
-def _read(case: Case, arguments: Arguments) -> None:
-    ProgressFile(case.progress_file).progress("Reading and checking the texts", 0, 0)
+def _send_back(case: Case, message: str) -> None:
+    """Files are named as the user gave them, without the folder that the case keeps them in."""
+    for place in case.form.places:
+        message = message.replace(f"{case.texts / place.key}{os.sep}", "")
+    case.move_to(State.DRAFT, legible(message.replace(f"{case.texts}{os.sep}", "")))
+
+
+def _read(case: Case, arguments: Arguments, console: ProgressFile) -> None:
+    console.progress("reading and checking the texts", 0, 0)
 
     from chips.app.preview import preview
 
-    write_text(case.preview_file, json_text(preview(case.verb, arguments)))
+    write_text(case.preview_file, json_text(preview(case.verb, arguments, console)))
     case.move_to(State.READY)
 
 
-def _answer(case: Case, arguments: Arguments) -> None:
+def _answer(case: Case, arguments: Arguments, console: ProgressFile) -> None:
     from chips.report.answer import formats as answer_formats
     from chips.report.verdict import formats as verdict_formats
     from chips.tracking.cases import marked_runs
 
     question = getattr(import_module(f"chips.questions.{case.verb}"), case.verb)
-    console = ProgressFile(case.progress_file)
     with marked_runs(case.id):
         result = question(**arguments, console=console)
     write_text(case.result / "result.json", json_text(result))

@@ -5,20 +5,18 @@ import unicodedata
 import zipfile
 import zlib
 from collections.abc import Callable, Collection, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import IO
 
 from chips.reading import limits
-from chips.reading.encodings.archive_names import encoding_of_names
+from chips.reading.encodings.archive_names import declared_name, encoding_of_names
 from chips.reading.notes import Notes, SkippedError, UnreadableError
 
 _DEBRIS = {"__macosx", "thumbs.db", "desktop.ini", "icon\r", ".ds_store", ".git", ".cache", "__pycache__"}
 _OWN_OUTPUT = (("chips-store.json",), ("provenance.json", "metrics.json"), (".chips-explore.json",))
-_UTF8_NAME = 0x800
-_UNICODE_PATH_FIELD = 0x7075
 _ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError, OSError)
 
 
@@ -172,7 +170,7 @@ def _readable(name: str) -> str:
 
 
 def _member_names(members: list[zipfile.ZipInfo], notes: Notes, chosen: str | None) -> list[str]:
-    names = [_declared_name(member) for member in members]
+    names = [declared_name(member) for member in members]
     legacy = {i: members[i].filename.encode("cp437") for i, name in enumerate(names) if name is None}
     encoding = "cp437"
     if legacy:
@@ -188,18 +186,3 @@ def _member_names(members: list[zipfile.ZipInfo], notes: Notes, chosen: str | No
             )
             notes.remark("encoding", found[-1], remark)
     return found
-
-
-def _declared_name(member: zipfile.ZipInfo) -> str | None:
-    """macOS writes UTF-8 without saying so, and some Windows programs put it in an extra field."""
-    if member.flag_bits & _UTF8_NAME:
-        return member.filename
-    extra = member.extra
-    with suppress(UnicodeError):
-        while len(extra) >= 4:
-            end = 4 + int.from_bytes(extra[2:4], "little")
-            if int.from_bytes(extra[:2], "little") == _UNICODE_PATH_FIELD:
-                return extra[9:end].decode("utf-8")
-            extra = extra[end:]
-        return member.filename.encode("cp437").decode("utf-8")
-    return None

@@ -1,8 +1,12 @@
-"""The encoding of a zip archive's file names, where the archive does not state it."""
+"""The encoding of a zip archive's file names, as it states it or as they suggest."""
 
 import codecs
 import re
+import zipfile
+from contextlib import suppress
 
+_UTF8_NAME = 0x800
+_UNICODE_PATH_FIELD = 0x7075
 # Windows writes names in its DOS or East Asian code page, whatever the files themselves are in.
 _FOR_NAMES = re.compile(r"cp[4789]\d\d|gb|big5|shift_jis|euc")
 # The first bytes of each encoding's everyday characters. Korean's lie within Chinese's, so it comes first.
@@ -13,6 +17,21 @@ _EAST_ASIAN = {
     "big5": {0xA1, *range(0xA4, 0xC7)},
 }
 _LONE_IN_A_WORD = re.compile(r"[A-Za-z][^\x00-\x7f](?![^\x00-\x7f])|(?<![^\x00-\x7f])[^\x00-\x7f][a-z]")
+
+
+def declared_name(member: zipfile.ZipInfo) -> str | None:
+    """macOS writes UTF-8 without saying so, and some Windows programs put it in an extra field."""
+    if member.flag_bits & _UTF8_NAME:
+        return member.filename
+    extra = member.extra
+    with suppress(UnicodeError):
+        while len(extra) >= 4:
+            end = 4 + int.from_bytes(extra[2:4], "little")
+            if int.from_bytes(extra[:2], "little") == _UNICODE_PATH_FIELD:
+                return extra[9:end].decode("utf-8")
+            extra = extra[end:]
+        return member.filename.encode("cp437").decode("utf-8")
+    return None
 
 
 def encoding_of_names(names: bytes, chosen: str | None) -> str:

@@ -32,6 +32,9 @@ def is_telegram_export(entry: Entry) -> bool:
 
 
 def telegram_parts(source: str, clean: bool) -> list[Part]:
+    if not _MESSAGES.search(source):
+        # Some other file that a manifest lists as a text.
+        return [Part(source)]
     try:
         export = json.loads(source)
     except (ValueError, RecursionError) as error:

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from chips.verification.excerpts import BLOCK, Excerpts, nearest_length
 from chips.verification.features import Features
 from chips.verification.likeness import Likeness, Numbers, Regressed
 from chips.verification.measures import Floats
+from chips.verification.memory import Memory, remembered
 from chips.verification.pairing import Side, case_score, scored_pairs
 from chips.verification.sample import sampled_works
 from chips.verification.validation import Pairs
@@ -49,6 +50,8 @@ class _Parts:
 
 
 class Comparer:
+    """Cases of like lengths, or with the same texts, share what is remembered."""
+
     def __init__(self, background: Background, typography: str) -> None:
         works = sampled_works(background)
         self.authors = list(dict.fromkeys(work.author for work in works))
@@ -61,12 +64,7 @@ class Comparer:
         pieces = [pieces[number] for number in _evenly(len(pieces), _MOST_PIECES)]
         rows, _ = self.features.rows(self.features.background, [piece.blocks for piece in pieces])
         self._likeness = Likeness(rows, np.array([piece.author for piece in pieces]))
-        # Cases of like lengths, or with the same texts, share these.
-        self._parts = lru_cache(64)(self._read)
-        self._side = lru_cache(24)(self._cut)
-        self._remaining = lru_cache(128)(self._multiply)
-        self._pairs = lru_cache(128)(self._pair)
-        self._longest = lru_cache(128)(self._excerpts.longest)
+        self.memory: Memory = {}
 
     def compare(self, known: Sequence[str], disputed: str, without: Collection[str] = ()) -> Comparison:
         """`without` names background authors to leave out."""
@@ -83,7 +81,12 @@ class Comparer:
         parts = len(first.rows), len(second.rows)
         return Comparison(score, self._pairs(*shapes, excluded), parts, unlike)
 
-    def _read(self, texts: tuple[str, ...], longest: int) -> _Parts:
+    @remembered(128)
+    def _longest(self, excluded: tuple[int, ...]) -> tuple[int, int]:
+        return self._excerpts.longest(excluded)
+
+    @remembered(64)
+    def _parts(self, texts: tuple[str, ...], longest: int) -> _Parts:
         """The texts in parts of about `longest` blocks at most. Each part has its share of every text."""
         counted = self.features.count(texts)
         total = sum(map(len, texts)) / BLOCK
@@ -94,16 +97,19 @@ class Comparer:
         rows, oddness = self.features.rows(counted, [parts[n] for n in _evenly(len(parts), _MOST_PARTS)])
         return _Parts(self._likeness.regress(rows), nearest_length(total / len(parts)), oddness.mean())
 
-    def _cut(self, shape: Shape) -> Side:
+    @remembered(24)
+    def _side(self, shape: Shape) -> Side:
         length, works = shape
         excerpts = self._excerpts.known(length, works) if works else self._excerpts.disputed(length)
         rows, oddness = self.features.rows(self.features.background, [each.blocks for each in excerpts])
         return Side(excerpts, self._likeness.regress(rows), oddness)
 
-    def _multiply(self, known: Shape, disputed: Shape) -> Floats:
+    @remembered(128)
+    def _remaining(self, known: Shape, disputed: Shape) -> Floats:
         return self._side(known).regressed.remaining(self._side(disputed).regressed)
 
-    def _pair(self, known: Shape, disputed: Shape, excluded: tuple[int, ...]) -> Pairs:
+    @remembered(128)
+    def _pairs(self, known: Shape, disputed: Shape, excluded: tuple[int, ...]) -> Pairs:
         sides = self._side(known), self._side(disputed)
         remaining = self._remaining(known, disputed)
         return scored_pairs(self._likeness, *sides, remaining, self._differing, np.array(excluded))

@@ -98,7 +98,7 @@ class Excerpts:
         return np.concatenate([self._run(w, share, turn) for w, share in zip(works, shares, strict=True)])
 
     def _each(self, total: int) -> int:
-        return min(math.ceil(total / len(self._works_of)), _MOST_OF_AN_AUTHOR)
+        return min(max(round(total / len(self._works_of)), 1), _MOST_OF_AN_AUTHOR)
 
     def _fits(self, work: int, length: int, turn: int) -> bool:
         return bool(self._sizes[work] >= length * (turn + 1))

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from chips.verification.measures import Floats
+from chips.verification.memory import Memory, remembered
 
 # The ridge penalty on each piece's weight, and on the sum of each author's. The second keeps more of what
 # sets authors apart than of what varies within one author's works.
@@ -46,6 +47,7 @@ class Likeness:
         system = np.pad(pieces @ pieces.T + penalties, (0, 1), constant_values=1)
         system[-1, -1] = 0
         self._inverse = np.linalg.inv(system)
+        self.memory: Memory = {}
 
     def regress(self, rows: Rows) -> Regressed:
         products = np.pad((rows @ self._pieces.T).astype(np.float64), ((0, 0), (0, 1)), constant_values=1)
@@ -65,11 +67,17 @@ class Likeness:
         `remaining` is `known.remaining(disputed)`. `chosen` limits each side to some of its rows.
         """
         rows, columns = chosen or (np.arange(len(known.rows)), np.arange(len(disputed.rows)))
-        gone = np.flatnonzero(np.isin(self._authors, without))
+        gone, undo = self._leaving_out(*without.tolist())
         weights = np.vstack([known.weights[np.ix_(rows, gone)], disputed.weights[np.ix_(columns, gone)]])
-        restored = np.linalg.solve(self._inverse[np.ix_(gone, gone)], weights.T)
+        restored = undo @ weights.T
         squares = np.concatenate([known.remainders[rows], disputed.remainders[columns]])
         lengths = np.sqrt(np.maximum(squares + np.vecdot(weights, restored.T), 1e-12))
         first = len(rows)
         products = remaining[np.ix_(rows, columns)] + weights[:first] @ restored[:, first:]
         return products / np.outer(lengths[:first], lengths[first:])
+
+    @remembered(64)
+    def _leaving_out(self, *authors: int) -> tuple[Numbers, Floats]:
+        """Their pieces, and what turns the weights on those into the part that only they explained."""
+        gone = np.flatnonzero(np.isin(self._authors, authors))
+        return gone, np.linalg.inv(self._inverse[np.ix_(gone, gone)])

@@ -73,6 +73,8 @@ def _read_background(config: CorpusConfig) -> tuple[Background, tuple[Finding, .
     corpus = clean_collection(load_collection(config))
     if config.merge_books:
         corpus = regroup(replace(corpus, held_out=frozenset()), find_relatives(corpus.documents), True)
+    if config.path and corpus.name == CorpusConfig.name:
+        corpus = replace(corpus, name=Path(config.path).expanduser().resolve().name)
     return corpus_background(corpus), corpus.findings
 
 

@@ -61,7 +61,7 @@ def scored_pairs(
     writers = disputed.authors[columns]
     same = suspects == writers
     couples = suspects[~same] * len(differing) + writers[~same]
-    support = Support(len(np.unique(works[columns[same]])), np.count_nonzero(np.bincount(couples)))
+    support = Support(len(np.unique(works[columns[same]])), int(np.count_nonzero(np.bincount(couples))))
     lengths = known.typical_length(rows), disputed.typical_length(columns)
     return Pairs(scores[rows, columns], suspects, writers, support, lengths)
 

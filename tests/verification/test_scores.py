@@ -20,7 +20,7 @@ def plain_remainders(rows, pieces, authors):
     return remainders / np.linalg.norm(remainders, axis=1, keepdims=True)
 
 
-@pytest.mark.parametrize("without", [[], [1], [0, 3]])
+@pytest.mark.parametrize("without", [[1], [0, 3], [0, 1, 2]])
 def test_leaving_authors_out_equals_a_plain_fit_without_them(without):
     pieces, known, disputed = np.split(
         np.random.default_rng(0).normal(size=(27, 40)).astype("f4") / 4, [20, 23]

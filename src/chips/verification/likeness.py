@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import linalg
 
 from chips.verification.measures import Floats
 from chips.verification.memory import Memory, remembered
@@ -62,22 +63,31 @@ class Likeness:
         without: Numbers,
         chosen: tuple[Numbers, Numbers] | None = None,
     ) -> Floats:
-        """Shape (known, disputed), exactly as if the authors `without` had not been among the pieces.
+        """Shape (known, disputed), exactly as if the authors `without`, one at least, had no pieces.
 
         `remaining` is `known.remaining(disputed)`. `chosen` limits each side to some of its rows.
         """
         rows, columns = chosen or (np.arange(len(known.rows)), np.arange(len(disputed.rows)))
         gone, undo = self._leaving_out(*without.tolist())
-        weights = np.vstack([known.weights[np.ix_(rows, gone)], disputed.weights[np.ix_(columns, gone)]])
-        restored = undo @ weights.T
-        squares = np.concatenate([known.remainders[rows], disputed.remainders[columns]])
-        lengths = np.sqrt(np.maximum(squares + np.vecdot(weights, restored.T), 1e-12))
-        first = len(rows)
-        products = remaining[np.ix_(rows, columns)] + weights[:first] @ restored[:, first:]
-        return products / np.outer(lengths[:first], lengths[first:])
+        first, second = (
+            _block(known.weights, rows, gone) @ undo,
+            _block(disputed.weights, columns, gone) @ undo,
+        )
+        products = _block(remaining, rows, columns) + first @ second.T
+        squares = np.outer(
+            known.remainders[rows] + np.vecdot(first, first),
+            disputed.remainders[columns] + np.vecdot(second, second),
+        )
+        return products / np.sqrt(np.maximum(squares, 1e-12))
 
     @remembered(64)
     def _leaving_out(self, *authors: int) -> tuple[Numbers, Floats]:
         """Their pieces, and what turns the weights on those into the part that only they explained."""
         gone = np.flatnonzero(np.isin(self._authors, authors))
-        return gone, np.linalg.inv(self._inverse[np.ix_(gone, gone)])
+        root = linalg.cholesky(_block(self._inverse, gone, gone), check_finite=False)
+        return gone, linalg.lapack.dtrtri(root)[0]
+
+
+def _block(matrix: Floats, rows: Numbers, columns: Numbers) -> Floats:
+    """Several times as fast as indexing both axes at once."""
+    return matrix.take(rows, axis=0).take(columns, axis=1)

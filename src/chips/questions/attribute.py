@@ -106,7 +106,7 @@ def attribute(
     from chips.attribution.as_read import without_common_passages
     from chips.training.known import known_model
 
-    with known_model(candidates, config, METHODS, str(workspace), PlainStages(console)) as made:
+    with known_model(candidates, config, METHODS, workspace, PlainStages(console)) as made:
         verb = "Reused" if made.reused else "Registered"
         console.say(f"{verb} {made.name}" + (": nothing has changed." if made.reused else "."))
         if config.clean:

@@ -10,7 +10,7 @@ from chips.models.base import Floats, softmax
 from chips.models.calibration import Calibration
 from chips.models.familiarity import Familiarity, Signs
 from chips.models.lengths import COVERAGE
-from chips.models.strangers import StrangerTest
+from chips.models.strangers import Fits, StrangerTest
 from chips.models.subject import SubjectShift
 from chips.models.works import Scores
 
@@ -50,6 +50,10 @@ class Confidence:
     familiarity: Familiarity
     witnesses: tuple[str, ...]
 
+    @property
+    def longest(self) -> int:
+        return self.familiarity.longest
+
     def judge(
         self, own: Scores, scores: Mapping[str, Scores], witnessed: Mapping[str, Scores], lengths: NDArray
     ) -> Verdicts:
@@ -74,21 +78,26 @@ class BalancedConfidence:
 
     @property
     def witnesses(self) -> tuple[str, ...]:
-        return (SUBJECT,)
+        return SUBJECT, PROFILE
+
+    @property
+    def longest(self) -> int:
+        """The length up to which the witnesses' usual scores are known."""
+        return round(np.expm1(self.strangers.knots_[-1]))
 
     def judge(
         self, own: Scores, scores: Mapping[str, Scores], witnessed: Mapping[str, Scores], lengths: NDArray
     ) -> Verdicts:
-        temperatures = self.shift.temperatures(scores[SUBJECT].decisions, lengths)
+        temperatures = self.shift.temperatures(witnessed[SUBJECT].decisions, lengths)
         probabilities, candidates = widened(self.calibration, own.shares, lengths, temperatures)
-        fits = own.decisions.max(axis=1), own.best, lengths
+        fits = Fits.of(own, witnessed[PROFILE], lengths)
         return Verdicts(
             own.shares,
             np.zeros(len(lengths), dtype=bool),
             probabilities,
             candidates,
-            self.strangers.margins(*fits),
-            self.strangers.stranger_shares(*fits),
+            self.strangers.margins(fits),
+            self.strangers.stranger_shares(fits),
             temperatures > 1,
         )
 

@@ -75,14 +75,11 @@ class Ensemble:
 
         Scores drift with length, so a novel among stories is scored in pieces as long as those stories.
         """
-        witnessed = {name: own for name, own in scores.items() if not self.methods[name].parts}
         if PROFILE not in scores:
-            return witnessed
-        weighing = [own for own in self.confidence.values() if isinstance(own, Confidence)]
-        witnessed = {
-            name: own for name, own in witnessed.items() if any(name in c.witnesses for c in weighing)
-        }
-        longest = max(confidence.familiarity.longest for confidence in weighing)
+            return {}
+        witnesses = {name for confidence in self.confidence.values() for name in confidence.witnesses}
+        witnessed = {name: own for name, own in scores.items() if name in witnesses}
+        longest = max(confidence.longest for confidence in self.confidence.values())
         if len(long := np.flatnonzero(works.characters > _OVERLONG * longest)):
             pieces = self.score(works.sampled(long, longest, _MOST_PIECES), witnessed, each)
             for name, own in pieces.items():

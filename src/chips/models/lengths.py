@@ -36,6 +36,20 @@ def trend(knots: Floats, lengths: NDArray, values: Floats, counted: NDArray | No
     return np.asarray(solved, dtype=np.float64)[:, :, 0].T
 
 
+def trend_and_spread(knots: Floats, lengths: NDArray, values: Floats) -> Floats:
+    """Shape (knots, 2): the mean of some values and their standard deviation, by length."""
+    usual = trend(knots, lengths, values[:, None])
+    residuals = np.abs(values[:, None] - interpolation(knots, lengths) @ usual)
+    spread = np.maximum(trend(knots, lengths, residuals), residuals.mean() / 5 + 1e-3)
+    return np.hstack([usual, spread * np.sqrt(np.pi / 2)])
+
+
+def deviations(knots: Floats, lengths: NDArray, values: Floats, usual: Floats) -> Floats:
+    """How many standard deviations each value lies above its mean. `usual` is from `trend_and_spread`."""
+    mean, spread = (interpolation(knots, lengths) @ usual).T
+    return (values - mean) / spread
+
+
 def neighbours(knots: Floats, lengths: NDArray) -> NDArray[np.intp]:
     """For each knot, the texts that are nearest to it in length."""
     count = min(len(lengths), max(_FEWEST_NEIGHBOURS, len(lengths) // len(knots)))
@@ -50,6 +64,6 @@ def conformal_floors(
     for near in neighbours(knots, lengths):
         ordered = near[np.argsort(values[near], kind="stable")]
         own = np.ones(len(near)) if weights is None else weights[ordered] / weights[ordered].mean()
-        rank = np.count_nonzero(own.cumsum() <= (1 - COVERAGE) * (len(near) + 1) + 1e-9)
+        rank = int(np.count_nonzero(own.cumsum() <= (1 - COVERAGE) * (len(near) + 1) + 1e-9))
         floors.append(values[ordered[max(rank, 1) - 1]])
     return np.array(floors)

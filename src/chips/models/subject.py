@@ -10,7 +10,7 @@ from sklearn.base import BaseEstimator
 from chips.features.style_views import Lexicon, among, is_common
 from chips.features.tokens import Tokeniser, TokenTable
 from chips.models.base import Floats, TextClassifier
-from chips.models.lengths import interpolation, knots_of, trend
+from chips.models.lengths import deviations, knots_of, trend_and_spread
 from chips.models.style.pieces import cut
 
 _MOST_WORDS = 30_000
@@ -86,20 +86,15 @@ class SubjectShift(BaseEstimator):
 
     def fit(self, decisions: Floats, lengths: NDArray) -> Self:
         """From `Subject`'s out-of-fold decisions."""
-        nearness = _nearness(decisions)
         self.knots_ = knots_of(lengths)
-        self.usual_ = trend(self.knots_, lengths, nearness)
-        residuals = np.abs(nearness - interpolation(self.knots_, lengths) @ self.usual_)
-        least = residuals.mean() / 5 + 1e-3
-        self.spread_ = np.maximum(trend(self.knots_, lengths, residuals), least) * np.sqrt(np.pi / 2)
+        self.usual_ = trend_and_spread(self.knots_, lengths, _nearness(decisions))
         return self
 
     def temperatures(self, decisions: Floats, lengths: NDArray) -> Floats:
         """1 for a text whose subject is as near as usual, and more for one that lies further."""
-        basis = interpolation(self.knots_, lengths)
-        further = ((basis @ self.usual_ - _nearness(decisions)) / (basis @ self.spread_))[:, 0]
+        further = -deviations(self.knots_, lengths, _nearness(decisions), self.usual_)
         return 1 + _WIDENING * np.clip(further - _FAR, 0, _MOST_DEVIATIONS)
 
 
 def _nearness(decisions: Floats) -> Floats:
-    return np.log(decisions.max(axis=1, keepdims=True) + 1e-3)
+    return np.log(decisions.max(axis=1) + 1e-3)

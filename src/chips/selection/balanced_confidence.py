@@ -1,14 +1,15 @@
 """Fitting the confidence of `style` and `delta`, in which every author counts the same, and measuring it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from chips.models.calibration import Calibration
-from chips.models.confidence import BalancedConfidence, widened
+from chips.models.confidence import PROFILE, SUBJECT, BalancedConfidence, widened
 from chips.models.delta import Delta
-from chips.models.strangers import Fits, StrangerTest, equal_weights
+from chips.models.strangers import Fits, KnownFits, StrangerTest, equal_weights
 from chips.models.style.classifier import Style
 from chips.models.subject import SubjectShift
 from chips.models.works import Scores
@@ -22,35 +23,33 @@ BALANCED = (Style, Delta)
 
 
 def fit_balanced_confidence(
+    name: str,
     data: DevelopmentSet,
     folds: Sequence[Fold],
-    own: Scores,
-    subject: Scores,
-    strangers: Sequence[tuple[Fold, Scores]],
+    out_of_fold: Mapping[str, Scores],
+    strangers: Sequence[tuple[Fold, Mapping[str, Scores]]],
 ) -> tuple[BalancedConfidence, Metrics]:
-    """`own` and `subject` are out of fold. `strangers` has the scores in the folds that leave authors out."""
-    every = np.arange(len(data.source))
+    """`strangers` has the scores in each fold that leaves authors out. It is empty with two authors."""
     known = []
     strange = []
     for fold, scores in strangers:
         candidates = data.candidates_of(fold)
-        fits = _fits(data, data.units_of(fold.held), scores, candidates)
+        fits = _fits(data, data.units_of(fold.held), scores[name], scores[PROFILE])
+        fits = replace(fits, answers=candidates[fits.answers])
         known.append(fits[np.isin(fits.authors, candidates)])
         strange.append(fits[~np.isin(fits.authors, candidates)])
-    test = StrangerTest(len(data.authors)).fit(
-        _fits(data, every, own, np.arange(len(data.authors))), Fits.joined(strange) if strange else None
-    )
-    confidence = BalancedConfidence(*_calibrated(data, every, own, subject), test)
-    quality = _measure_calibration(data, folds, own, subject)
+    every = np.arange(len(data.source))
+    own = out_of_fold[name]
+    test = StrangerTest(len(data.authors))
+    test.fit(_fits(data, every, own, out_of_fold[PROFILE]), KnownFits.joined(strange) if strange else None)
+    confidence = BalancedConfidence(*_calibrated(data, every, own, out_of_fold[SUBJECT]), test)
+    quality = _measure_calibration(data, folds, own, out_of_fold[SUBJECT])
     return confidence, quality | (_measure_strangers(known, strange, len(data.authors)) if strange else {})
 
 
-def _fits(
-    data: DevelopmentSet, units: NDArray[np.intp], scores: Scores, candidates: NDArray[np.intp]
-) -> Fits:
-    authors = data.labels[data.source[units]]
-    lengths = data.units.characters[units]
-    return Fits(scores.decisions.max(axis=1), candidates[scores.best], lengths, authors, units < len(data))
+def _fits(data: DevelopmentSet, units: NDArray[np.intp], own: Scores, profile: Scores) -> KnownFits:
+    fits = Fits.of(own, profile, data.units.characters[units])
+    return KnownFits(**vars(fits), authors=data.labels[data.source[units]], whole=units < len(data))
 
 
 def _calibrated(
@@ -80,15 +79,15 @@ def _measure_calibration(
     return calibration_quality(own.shares, probabilities, sets, data)
 
 
-def _measure_strangers(known: list[Fits], strange: list[Fits], authors: int) -> Metrics:
+def _measure_strangers(known: list[KnownFits], strange: list[KnownFits], authors: int) -> Metrics:
     """Each fold's texts are judged by a test fitted on the other folds'."""
     judged = []
-    margins = []
+    margins: list[NDArray] = []
     for left_out in range(len(known)):
-        others = (Fits.joined(side[:left_out] + side[left_out + 1 :]) for side in (known, strange))
+        others = (KnownFits.joined(side[:left_out] + side[left_out + 1 :]) for side in (known, strange))
         test = StrangerTest(authors).fit(*others)
         judged += [known[left_out], strange[left_out]]
-        margins += [test.margins(fits.values, fits.answers, fits.lengths) for fits in judged[-2:]]
+        margins += map(test.margins, judged[-2:])
     is_known = np.repeat(np.resize([True, False], len(margins)), [len(each) for each in margins])
-    every = Fits.joined(judged)
+    every = KnownFits.joined(judged)
     return stranger_errors(np.concatenate(margins), is_known, every.whole, every.lengths)

@@ -103,7 +103,7 @@ class Selector:
         method = self.plan.methods[name]
         estimator = self.estimators[name]
         if isinstance(estimator, TextClassifier):
-            if self.folds and (name != PROFILE or self._profile_is_witness):
+            if self.folds:
                 return search(self.bench, name, estimator, self.plan, self.folds)
             return Choice("search", estimator, reported_settings(estimator, method))
         reranks = isinstance(estimator, Reranker)
@@ -132,10 +132,7 @@ class Selector:
         if self.folds and name in with_parts(plan.methods, rerankers):
             # The paper's reranker learns from other folds than the search's: the works in split order.
             second = stratified_folds(data.labels, data.split_order, plan.folds, plan.seed)
-        unweighed = isinstance(estimator, Majority | Subject) or (
-            name == PROFILE and not self._profile_is_witness
-        )
-        strange = [] if unweighed else self.stranger_folds
+        strange = [] if isinstance(estimator, Majority | Subject) else self.stranger_folds
         fitted = begun or self.bench.refit(estimator, name)
         jobs = [([estimator], fold) for fold in second + strange]
         scores = [only for (only,) in self.bench.scores(f"{name}: refit", jobs)]
@@ -151,26 +148,16 @@ class Selector:
         return result
 
     @property
-    def _calibrated(self) -> list[str]:
-        """The methods that get a confidence."""
-        names = with_parts(self.plan.methods, self.plan.methods) if self.calibrates else []
-        return [
-            name
-            for name in names
-            if self.plan.methods[name].reported and not isinstance(self.estimators[name], Majority)
-        ]
-
-    @property
-    def _profile_is_witness(self) -> bool:
-        return not all(isinstance(self.estimators[name], BALANCED) for name in self._calibrated)
-
-    @property
     def _out_of_fold(self) -> dict[str, Scores]:
         return {name: choice.scores for name, choice in self.choices.items() if choice.scores is not None}
 
     def _with_confidence(self) -> Selection:
         selection = Selection(Ensemble(self.methods, normalisation=self.bench.normalisation), self.choices)
-        names = self._calibrated
+        names = [
+            name
+            for name, method in self.methods.items()
+            if self.calibrates and method.reported and not isinstance(method.estimator, Majority)
+        ]
         fitted = map(partial(self._fit_confidence, selection=selection), names)
         self.bench.facilities.counted(f"confidence{self.bench.reading}", fitted, len(names))
         return selection
@@ -180,18 +167,16 @@ class Selector:
         method = self.methods[name]
         scores = self._out_of_fold
         confidence = selection.ensemble.confidence
+        strangers = [
+            (fold, {reader: by_fold[place] for reader, by_fold in self.on_stranger_folds.items()})
+            for place, fold in enumerate(self.stranger_folds)
+        ]
         if isinstance(method.estimator, Reranker):  # it picks an author, but has no scores of its own
             confidence[name] = confidence[method.parts[-1]]
         elif isinstance(method.estimator, BALANCED):
-            own = list(zip(self.stranger_folds, self.on_stranger_folds.get(name, ()), strict=True))
-            confidence[name], selection.quality[name] = fit_balanced_confidence(
-                data, self.folds, scores[name], scores[SUBJECT], own
-            )
+            fitted = fit_balanced_confidence(name, data, self.folds, scores, strangers)
+            confidence[name], selection.quality[name] = fitted
         else:
-            strangers = [
-                (fold, {reader: by_fold[place] for reader, by_fold in self.on_stranger_folds.items()})
-                for place, fold in enumerate(self.stranger_folds)
-            ]
             confidence[name], selection.quality[name] = fit_confidence(
                 name, selection.ensemble, data, self.folds, scores, strangers
             )

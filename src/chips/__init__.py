@@ -10,11 +10,10 @@ from chips.version import __version__
 if TYPE_CHECKING:
     from pathlib import Path
 
-    from chips.questions.verify import verify
-
     from chips.attribution.attributor import Attributor
     from chips.questions.attribute import attribute
     from chips.questions.explore import explore
+    from chips.questions.verify import verify
 
 __all__ = ["__version__", "attribute", "explore", "load_model", "verify"]
 
@@ -22,7 +21,28 @@ sys.meta_path.insert(0, MovedModules())
 
 
 def load_model(model: "str | Path", workspace: "str | Path" = ".") -> "Attributor":
-    """A checked model, by `NAME@ALIAS`, `NAME/VERSION` or folder. Its `predict` takes raw texts."""
+    """A trained model, once its files are shown to be those that were locked.
+
+    Parameters
+    ----------
+    model : str or Path
+        `NAME@ALIAS`, `NAME/VERSION` or a model's folder.
+    workspace : str or Path, default="."
+        The folder that holds `mlruns/`.
+
+    Returns
+    -------
+    Attributor
+        Its `predict` takes raw texts, and gives the answers of `chips predict format=json`.
+
+    Examples
+    --------
+    >>> import chips
+    >>> from pathlib import Path
+    >>> model = chips.load_model("chips-tales@champion")
+    >>> model.predict([Path("disputed/known.txt").read_text("utf-8")])[0]["author"]
+    'Alba'
+    """
     from chips.attribution.attributor import Attributor
     from chips.tracking.loading import load
 

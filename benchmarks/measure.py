@@ -31,7 +31,7 @@ class Measured:
     @property
     def stages(self) -> dict[str, float]:
         timed: dict[str, float] = {}
-        for name, seconds in re.findall(r"^(.+): \d+/\d+ in ([\d.]+) s$", self.log, re.M):
+        for name, seconds in re.findall(r"^(.+): (?:\d+/\d+|done) in ([\d.]+) s$", self.log, re.M):
             timed[name] = timed.get(name, 0) + float(seconds)
         return {**timed, "the rest": self.seconds - sum(timed.values())}
 

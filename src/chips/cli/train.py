@@ -71,13 +71,14 @@ def run(arguments: Sequence[str]) -> int:
 
     from chips.training.start import train
 
+    repeats = stored.run if stored else None
     for number, (job, config) in enumerate(zip(jobs, configs, strict=True)):
         if len(jobs) > 1:
             console.say(f"Job {number + 1} of {len(jobs)}: {' '.join(job)}")
             config.run_dir = config.run_dir and str(Path(config.run_dir, str(number)))
         telling = ["repeat"] * bool(stored) + [word for word in job if word.lstrip("+").startswith(_TELLING)]
         with closing(console):
-            results, folder = train(config, console, " ".join(telling) or "defaults", stored and stored.run)
+            results, folder = train(config, console, " ".join(telling) or "defaults", repeats)
 
         from chips.report.run.summary import run_summary
 

@@ -7,6 +7,7 @@ import platform
 import shutil
 from importlib.metadata import version
 from pathlib import Path
+from typing import Any
 
 import mlflow.pyfunc
 import yaml
@@ -54,7 +55,7 @@ def _signature() -> ModelSignature:
     text = DataType.string
     number = DataType.double
     ranked = [Property("author", text), Property("score", number), Property("probability", number, False)]
-    always = {
+    always: dict[str, Any] = {
         "file": text,
         "author": text,
         "method": text,
@@ -62,7 +63,7 @@ def _signature() -> ModelSignature:
         "by_method": Map(text),
         "warnings": Array(text),
     }
-    may_be_null = {
+    may_be_null: dict[str, Any] = {
         "probability": number,
         "candidates": Array(text),
         "known_author": DataType.boolean,
@@ -71,7 +72,9 @@ def _signature() -> ModelSignature:
         "typography": text,
         "id": text,
     }
-    outputs = [ColSpec(kind, name, name in always) for name, kind in (always | may_be_null).items()]
+    outputs: list[Any] = [
+        ColSpec(kind, name, name in always) for name, kind in (always | may_be_null).items()
+    ]
     params = [ParamSpec("method", "string", ""), ParamSpec("clean", "boolean", True)]
     return ModelSignature(outputs=Schema(outputs), params=ParamSchema(params))
 

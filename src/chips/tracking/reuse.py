@@ -68,4 +68,5 @@ def _read(store: Store, version: ModelVersion) -> Reusable:
         model = read_model(folder, lock)
     tags = {"model": name, "lock": lock, "trained_by": run.info.run_id}
     tags["corpus_fingerprint"] = run.data.tags.get("corpus_fingerprint", "")
-    return Reusable(model, name, lock, summary, tags, run.inputs.dataset_inputs)
+    datasets = run.inputs.dataset_inputs if run.inputs else []
+    return Reusable(model, name, lock, summary, tags, datasets)

@@ -7,6 +7,8 @@ from chips.training.console import Console
 from chips.training.earlier_run import EarlierRun
 from chips.training.material import Material
 
+_NEW_COLUMNS = " Release 1.0 ignored a column such as Book; corpus.work_column=none does so again."
+
 
 def compare_texts(earlier: EarlierRun, material: Material, console: Console) -> None:
     if earlier.fingerprint in (None, material.fingerprint):
@@ -27,7 +29,12 @@ def compare_locks(earlier: EarlierRun, results: Results, console: Console) -> No
     if earlier.lock == results.lock:
         console.say(f"The lock is the same as that of {earlier}.")
     elif earlier.lock:
-        console.warn(f"The lock is not that of {earlier}: {_cause(earlier, results)}.")
+        hint = _NEW_COLUMNS if earlier.libraries.get("chips") == "1.0.0" and _has_tables(results) else ""
+        console.warn(f"The lock is not that of {earlier}: {_cause(earlier, results)}.{hint}")
+
+
+def _has_tables(results: Results) -> bool:
+    return any(finding.kind == "columns" for finding in results.findings)
 
 
 def _cause(earlier: EarlierRun, results: Results) -> str:

@@ -17,7 +17,8 @@ LENGTHS = (2, 3, 4, 5)
 # it. The chance that any two of ten million distinct n-grams share a key is about 3 in a million.
 _MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 _WHITE_SPACE_RUN = re.compile(r"\s\s+")
-_CHARACTERS_AT_ONCE = 1_000_000
+# More than one task of a selection holds, so that its table is made in one piece.
+_CHARACTERS_AT_ONCE = 1_500_000
 
 
 @dataclass(frozen=True)

@@ -98,9 +98,8 @@ class Profiler:
         table = self.concatenate([self._measure(some) for some in in_batches(passages, _CHARACTERS_AT_ONCE)])
         firsts = np.cumsum([0, *map(len, cut)])[:-1]
         windows = Stretches(table.windows.rows, np.add.reduceat(table.windows.sizes, firsts))
-        return Profiles(
-            windows, Stretches(table.excerpts.rows, np.add.reduceat(table.excerpts.sizes, firsts))
-        )
+        excerpts = Stretches(table.excerpts.rows, np.add.reduceat(table.excerpts.sizes, firsts))
+        return Profiles(windows, excerpts)
 
     def concatenate(self, tables: Sequence[Profiles]) -> Profiles:
         windows = [table.windows for table in tables]
@@ -113,6 +112,7 @@ class Profiler:
         counts = 2 * np.maximum(2, np.round(2 * lengths / self.window).astype(np.intp))
         passage_of = np.repeat(np.arange(len(passages)), counts)
         ordinals = np.arange(counts.sum()) - (counts.cumsum() - counts)[passage_of]
+        # Character i of a passage lies in its quarter i × count // length.
         edges = -(-np.array([ordinals, ordinals + 1]) * lengths[passage_of] // counts[passage_of])
         sizes = edges[1] - edges[0]
         is_last = ordinals == counts[passage_of] - 1

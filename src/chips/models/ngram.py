@@ -13,9 +13,9 @@ from chips.models.base import Contributions, Floats, TextClassifier
 from chips.models.svm.dual import LARGEST_GRAM, solve_dual
 from chips.models.svm.gram import inner_products
 from chips.models.svm.problem import Penalty, solve_with_liblinear, uses_newton
+from chips.models.tf_idf import document_frequency, inverse_frequency, inverse_root, unit_rows, weighted
 
 _NAMED_NGRAMS = 2000
-_ENTRIES_AT_ONCE = 1 << 17
 _MANY_TEXTS = 6000
 # A text of about 1,000 characters has this many.
 _FEW_NGRAMS = 2500
@@ -77,13 +77,13 @@ class NgramSvm(TextClassifier[NgramCounts]):
 
     def fit_table(self, table: NgramCounts, y: ArrayLike, groups: ArrayLike | None = None) -> Self:
         labels = self._learn_classes(y)
-        frequency = _document_frequency(table)
+        frequency = document_frequency(table.counts)
         kept = np.flatnonzero(frequency >= self.min_df)
         # Columns are dropped by a weight of zero, which spares a copy of the table.
-        idf = _idf(frequency, len(labels)) * (frequency >= self.min_df)
+        idf = inverse_frequency(frequency, len(labels)) * (frequency >= self.min_df)
         self.keys_ = table.keys[kept]
         self.idf_ = idf[kept]
-        rows = self._unit_rows(table.counts, idf)
+        rows = unit_rows(table.counts, idf, self.sublinear_tf)
         penalty = Penalty(self.C, self.class_weight)
         if uses_newton(self.solver, _suits_gram(table)):
             rows = rows.tocsc()
@@ -92,9 +92,8 @@ class NgramSvm(TextClassifier[NgramCounts]):
             self.weights_ = (rows.T @ np.ascontiguousarray(coefficients.T, dtype=np.float32))[kept]
             self.intercept_ = coefficients.sum(axis=1)
         else:
-            weights = solve_with_liblinear(
-                rows[:, kept], labels, penalty, dual=True, rough=self.solver == "auto"
-            )
+            rough = self.solver == "auto"
+            weights = solve_with_liblinear(rows[:, kept], labels, penalty, dual=True, rough=rough)
             self.weights_ = np.ascontiguousarray(weights[:, :-1].T, dtype=np.float32)
             self.intercept_ = weights[:, -1]
         return self
@@ -104,7 +103,7 @@ class NgramSvm(TextClassifier[NgramCounts]):
 
     def transform_table(self, table: NgramCounts) -> sparse.csr_array:
         """The TF-IDF rows, shape (texts, n-grams)."""
-        return self._unit_rows(table.over(self.keys_), self.idf_)
+        return unit_rows(table.over(self.keys_), self.idf_, self.sublinear_tf)
 
     @classmethod
     def decide_path(
@@ -147,33 +146,20 @@ class NgramSvm(TextClassifier[NgramCounts]):
         self, train: NgramCounts, held: NgramCounts, min_dfs: set[int]
     ) -> Iterator[tuple[int, NDArray]]:
         """Cosines of all texts with the training texts. A lower `min_df` only adds columns to the last."""
-        frequency = _document_frequency(train)
+        frequency = document_frequency(train.counts)
         count = train.counts.shape[0]
         others = held.counts if held.keys is train.keys else held.over(train.keys)
-        rows = self._weighted(sparse.vstack([train.counts, others], format="csr"), _idf(frequency, count))
-        rows = rows.tocsc()
+        idf = inverse_frequency(frequency, count)
+        rows = weighted(sparse.vstack([train.counts, others], format="csr"), idf, self.sublinear_tf).tocsc()
         squares = sparse.csc_array((rows.data**2, rows.indices, rows.indptr), shape=rows.shape)
         products = np.zeros((rows.shape[0], count), dtype=np.float32)
         ceiling = count + 1
         for min_df in sorted(min_dfs, reverse=True):
             added = np.flatnonzero((frequency >= min_df) & (frequency < ceiling))
             products += inner_products(rows, added, frequency, count)
-            inverse = _inverse_root(squares @ (frequency >= min_df).astype(np.float64))
+            inverse = inverse_root(squares @ (frequency >= min_df).astype(np.float64))
             yield min_df, products * inverse[:, None] * inverse[:count]
             ceiling = min_df
-
-    def _weighted(self, counts: sparse.csr_array, idf: NDArray[np.float32]) -> sparse.csr_array:
-        values = np.empty(counts.nnz, dtype=np.float32)
-        for some in _pieces(counts.nnz):
-            raw = counts.data[some]
-            values[some] = idf.take(counts.indices[some]) * (np.log(raw) + 1 if self.sublinear_tf else raw)
-        return sparse.csr_array((values, counts.indices, counts.indptr), shape=counts.shape)
-
-    def _unit_rows(self, counts: sparse.csr_array, idf: NDArray[np.float32]) -> sparse.csr_array:
-        rows = self._weighted(counts, idf)
-        for values in np.split(rows.data, rows.indptr[1:-1]):
-            values *= _inverse_root(np.square(values).sum(dtype=np.float64))
-        return rows
 
 
 def _suits_gram(table: NgramCounts) -> bool:
@@ -181,23 +167,3 @@ def _suits_gram(table: NgramCounts) -> bool:
     texts = table.counts.shape[0]
     many_and_short = texts > _MANY_TEXTS and table.counts.nnz < _FEW_NGRAMS * texts
     return texts <= LARGEST_GRAM and not many_and_short
-
-
-def _document_frequency(table: NgramCounts) -> NDArray[np.intp]:
-    frequency = np.zeros(len(table.keys), dtype=np.intp)
-    for some in _pieces(table.counts.nnz):
-        np.add.at(frequency, table.counts.indices[some], 1)
-    return frequency
-
-
-def _pieces(entries: int) -> list[slice]:
-    """Whole arrays would need temporary copies of gigabytes."""
-    return [slice(first, first + _ENTRIES_AT_ONCE) for first in range(0, entries, _ENTRIES_AT_ONCE)]
-
-
-def _idf(frequency: NDArray[np.intp], texts: int) -> NDArray[np.float32]:
-    return (np.log((1 + texts) / (1 + frequency)) + 1).astype(np.float32)
-
-
-def _inverse_root(squares: Floats) -> NDArray[np.float32]:
-    return (1 / np.sqrt(np.where(squares > 0, squares, 1))).astype(np.float32)

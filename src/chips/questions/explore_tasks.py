@@ -24,7 +24,7 @@ _LIBRARIES = (
     "sklearn.metrics",
 )
 # About half of the work that is left, given that this process also writes the tables.
-_DRAWN_HERE = ("dendrogram", "zeta")
+_DRAWN_HERE = ("consensus", "zeta")
 
 
 class Aside:

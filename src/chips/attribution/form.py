@@ -28,7 +28,7 @@ _DEVIATIONS = 3
 _JOINERS = "-'"
 _INNER_JOINER = re.compile(r"(?<=\w)[-'](?=\w)")
 _INNER_S = re.compile(r"s(?=[^\W\d_])")
-_SENTENCE_START = re.compile(r"(?:^|[.!?]\s)\W*\w")
+_SENTENCE_START = re.compile(r"(?:^|[.!?]\s)\W{0,5}\w")
 
 
 @dataclass(frozen=True)
@@ -112,7 +112,8 @@ class FormCheck:
 
     def _with_usual_s(self, text: str) -> str:
         """Where only some training texts have the long s, either form is like them."""
-        long, short = self._counts.get(_LONG_S, 0), self._counts.get("s", 0)
+        long = self._counts.get(_LONG_S, 0)
+        short = self._counts.get("s", 0)
         if long <= short / 100:
             return text.replace(_LONG_S, "s")
         return _INNER_S.sub(_LONG_S, text) if long > short and _LONG_S not in text else text
@@ -129,7 +130,8 @@ class FormCheck:
 
     def _kind(self, name: str, holds: Callable[[str], bool], remove: Callable[[str], str]) -> _Kind:
         """The authors' profiles hold the commonest characters only, so they give the authors' proportions."""
-        usual, model = self._share(holds), self._model
+        usual = self._share(holds)
+        model = self._model
         proportions = np.ones(len(model.authors))
         if PROFILE in model.ensemble.methods:
             profile = model.ensemble.methods[PROFILE].estimator

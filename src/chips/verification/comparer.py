@@ -20,8 +20,8 @@ from chips.verification.validation import Pairs
 _PIECE = 20
 _MOST_PIECES = 800
 _MOST_PARTS = 12
-# A text is unlike the background if it is odder than this share of its excerpts.
-_ODD = 0.95
+# In standard deviations. A text odder than this, and so than nine excerpts in ten, is unlike the background.
+_ODD = 1.3
 
 # An excerpt's length in blocks, and the works it is from: 1, or 2 for several. A disputed one has 0.
 Shape = tuple[int, int]
@@ -74,10 +74,8 @@ class Comparer:
         first, second = (side.regressed for side in sides)
         score = case_score(self._likeness, first, second, len(self.authors), np.array(excluded))
         shapes = (sides[0].length, min(len(known), 2)), (sides[1].length, 0)
-        unlike = all(
-            side.oddness > np.quantile(others.oddness[~np.isin(others.authors, excluded)], _ODD)
-            for side, others in zip(sides, map(self._side, shapes), strict=True)
-        )
+        usual = [side.oddness[~np.isin(side.authors, excluded)] for side in map(self._side, shapes)]
+        unlike = all(a.oddness > b.mean() + _ODD * b.std() for a, b in zip(sides, usual, strict=True))
         parts = len(first.rows), len(second.rows)
         return Comparison(score, self._pairs(*shapes, excluded), parts, unlike)
 

@@ -14,9 +14,12 @@ from chips.models.style.scaling import seen_share
 from chips.verification.excerpts import BLOCK, Blocks
 from chips.verification.likeness import Rows
 from chips.verification.measures import Floats
+from chips.verification.memory import Memory, remembered
 
 _WEIGHTS = {"characters": 1.0, "words": 1.0, "patterns": 1.0, "layout": 0.75}
 _FEATURES = 10_000
+# A rarer n-gram is in a small background largely by chance, and would flatter the background's own pairs.
+_LEAST_COUNT = 12
 # What is usual is worked out for this many lengths in each doubling.
 _STEPS = 16
 
@@ -42,11 +45,14 @@ class Features:
         # The n-grams that most authors use, which leaves out any one author's subjects.
         self.vocabularies = {view: self.by_author.vocabulary(view, _FEATURES) for view in views}
         self.background = self._count(table)
-        self._rates = {
-            view: (np.ones(len(symbols), np.float32) @ counts + 0.5) / max(symbols.sum(), 1)
-            for view, (counts, symbols) in self.background.views.items()
-        }
-        self._usual: dict[tuple[str, int], tuple[Rows, float]] = {}
+        self._rates = {}
+        for view, (counts, symbols) in self.background.views.items():
+            totals = np.ones(len(symbols), np.float32) @ counts
+            kept = np.flatnonzero(totals >= _LEAST_COUNT)
+            self.vocabularies[view] = self.vocabularies[view][kept]
+            self.background.views[view] = counts[:, kept], symbols
+            self._rates[view] = totals[kept] / max(symbols.sum(), 1)
+        self.memory: Memory = {}
 
     def reading(self, texts: Sequence[str]) -> Reading:
         return Reading(self._tokeniser.extract(texts), self._lexicon)
@@ -55,9 +61,9 @@ class Features:
         return self._count(self._tokeniser.extract(texts))
 
     def rows(self, counted: Counted, excerpts: Sequence[Blocks]) -> tuple[Rows, Floats]:
-        """Each excerpt's row, and its oddness: how far it is from the usual, where chance alone gives 1.
+        """Each excerpt's row, and its oddness: how far it falls short of the vocabulary as a whole.
 
-        A row has the root of each rate, less what is usual at the excerpt's length. Each view's part of it is
+        A row has the root of each rate, less what is usual at the excerpt's length. Each view's part is
         scaled to the view's weight.
         """
         blocks = np.concatenate(excerpts).astype(np.int32)
@@ -69,23 +75,21 @@ class Features:
         for view, (counts, symbols) in counted.views.items():
             parts.append((members @ counts).toarray())
             for number, length in enumerate(np.maximum(members @ symbols, 1).tolist()):
-                usual, by_chance = self._usual_at(view, length)
+                usual, direction = self._usual(view, round(_STEPS * np.log2(length)))
                 row = parts[-1][number]
                 np.sqrt(row / length, out=row)
                 row -= usual
-                distance = max(float(row @ row), 1e-12)
-                row *= (_WEIGHTS[view] / distance) ** 0.5
-                oddness[number] += distance / by_chance / len(counted.views)
+                size = max(float(row @ row), 1e-12) ** 0.5
+                oddness[number] -= row @ direction / size
+                row *= _WEIGHTS[view] ** 0.5 / size
         return np.hstack(parts), oddness
 
-    def _usual_at(self, view: str, length: float) -> tuple[Rows, float]:
-        """The mean roots of the rates in a text of that many symbols, and their variance in all."""
-        step = round(_STEPS * np.log2(length))
-        if (view, step) not in self._usual:
-            rates = self._rates[view]
-            usual = np.sqrt(rates) * seen_share(rates * 2 ** (step / _STEPS))
-            self._usual[view, step] = usual.astype(np.float32), max(rates.sum() - usual @ usual, 1e-12)
-        return self._usual[view, step]
+    @remembered(1_000)
+    def _usual(self, view: str, step: int) -> tuple[Rows, Rows]:
+        """The mean roots of the rates in a text of one length, and the same scaled to length one."""
+        rates = self._rates[view]
+        usual = (np.sqrt(rates) * seen_share(rates * 2 ** (step / _STEPS))).astype(np.float32)
+        return usual, usual / np.linalg.norm(usual)
 
     def _count(self, table: TokenTable) -> Counted:
         blocks = cut(table, BLOCK)

@@ -12,7 +12,9 @@ from chips.verification.comparer import Comparer, Comparison
 from chips.verification.shared_habits import SharedHabit, shared_habits
 
 # From this Cllr on, the ratios are hardly better than always answering 1.
-USELESS_CLLR = 0.9
+_USELESS_CLLR = 0.9
+_FEW_AUTHORS = 6
+_SHORT_PART = 2_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,12 +90,17 @@ def _cautions(comparison: Comparison) -> Iterator[str]:
             "The background is so unlike both texts that any two of their kind may look like one author's, "
             "so do not rely on the ratio. Use a background of the same genre, period and medium."
         )
-    if (cost := pairs.validation["cllr"]) >= USELESS_CLLR:
+    if (cost := pairs.validation["cllr"]) >= _USELESS_CLLR:
         yield (
             f"The method cannot tell authors apart on such texts: on the background its Cllr is {cost:.2f}, "
             "where 1 is no information. Longer texts or a larger background may help."
         )
-    if comparison.parts != (1, 1) and min(pairs.lengths) < 2_000:
+    if (authors := pairs.validation["authors"]) < _FEW_AUTHORS:
+        yield (
+            f"With only {authors} background authors the ratio and its validation are rough, and lean towards "
+            "one author. Add more people's texts."
+        )
+    if comparison.parts != (1, 1) and min(pairs.lengths) < _SHORT_PART:
         yield (
             "The background's texts are shorter than the case's, which were therefore compared in parts. "
             "Longer background texts would allow stronger evidence."

@@ -20,8 +20,6 @@ from chips.verification.validation import Pairs
 _PIECE = 20
 _MOST_PIECES = 800
 _MOST_PARTS = 12
-# In standard deviations. A text odder than this, and so than nine excerpts in ten, is unlike the background.
-_ODD = 1.3
 
 # An excerpt's length in blocks, and the works it is from: 1, or 2 for several. A disputed one has 0.
 Shape = tuple[int, int]
@@ -74,8 +72,10 @@ class Comparer:
         first, second = (side.regressed for side in sides)
         score = case_score(self._likeness, first, second, len(self.authors), np.array(excluded))
         shapes = (sides[0].length, min(len(known), 2)), (sides[1].length, 0)
-        usual = [side.oddness[~np.isin(side.authors, excluded)] for side in map(self._side, shapes)]
-        unlike = all(a.oddness > b.mean() + _ODD * b.std() for a, b in zip(sides, usual, strict=True))
+        unlike = all(
+            self._side(shape).finds_odd(side.oddness, excluded)
+            for side, shape in zip(sides, shapes, strict=True)
+        )
         parts = len(first.rows), len(second.rows)
         return Comparison(score, self._pairs(*shapes, excluded), parts, unlike)
 
@@ -99,7 +99,10 @@ class Comparer:
     def _side(self, shape: Shape) -> Side:
         length, works = shape
         excerpts = self._excerpts.known(length, works) if works else self._excerpts.disputed(length)
-        rows, oddness = self.features.rows(self.features.background, [each.blocks for each in excerpts])
+        blocks = [each.blocks for each in excerpts]
+        rows, oddness = self.features.rows(
+            self.features.background, blocks, [each.author for each in excerpts]
+        )
         return Side(excerpts, self._likeness.regress(rows), oddness)
 
     @remembered(128)

@@ -46,12 +46,20 @@ class Features:
         self.vocabularies = {view: self.by_author.vocabulary(view, _FEATURES) for view in views}
         self.background = self._count(table)
         self._rates = {}
+        self._without_author = {}
+        author_of = np.repeat(authors, self.background.sizes)
+        members = sparse.csr_array(
+            (np.ones(len(author_of), np.float32), (author_of, np.arange(len(author_of))))
+        )
         for view, (counts, symbols) in self.background.views.items():
-            totals = np.ones(len(symbols), np.float32) @ counts
+            own = (members @ counts).toarray()
+            totals = own.sum(axis=0)
             kept = np.flatnonzero(totals >= _LEAST_COUNT)
             self.vocabularies[view] = self.vocabularies[view][kept]
             self.background.views[view] = counts[:, kept], symbols
             self._rates[view] = totals[kept] / max(symbols.sum(), 1)
+            # What the roots of the rates would be without each author, as a factor.
+            self._without_author[view] = np.sqrt(1 - own[:, kept] / totals[kept])
         self.memory: Memory = {}
 
     def reading(self, texts: Sequence[str]) -> Reading:
@@ -60,11 +68,13 @@ class Features:
     def count(self, texts: Sequence[str]) -> Counted:
         return self._count(self._tokeniser.extract(texts))
 
-    def rows(self, counted: Counted, excerpts: Sequence[Blocks]) -> tuple[Rows, Floats]:
+    def rows(
+        self, counted: Counted, excerpts: Sequence[Blocks], authors: Sequence[int] = ()
+    ) -> tuple[Rows, Floats]:
         """Each excerpt's row, and its oddness: how far it falls short of the vocabulary as a whole.
 
         A row has the root of each rate, less what is usual at the excerpt's length. Each view's part is
-        scaled to the view's weight.
+        scaled to the view's weight. Given the excerpts' `authors`, each one's oddness is against the others.
         """
         blocks = np.concatenate(excerpts).astype(np.int32)
         edges = np.cumsum([0, *map(len, excerpts)], dtype=np.int32)
@@ -75,21 +85,22 @@ class Features:
         for view, (counts, symbols) in counted.views.items():
             parts.append((members @ counts).toarray())
             for number, length in enumerate(np.maximum(members @ symbols, 1).tolist()):
-                usual, direction = self._usual(view, round(_STEPS * np.log2(length)))
+                usual = self._usual(view, round(_STEPS * np.log2(length)))
                 row = parts[-1][number]
                 np.sqrt(row / length, out=row)
+                others = usual * self._without_author[view][authors[number]] if authors else usual
+                shortfall = np.linalg.norm(usual) - row @ others / max(np.linalg.norm(others), 1e-12)
                 row -= usual
                 size = max(float(row @ row), 1e-12) ** 0.5
-                oddness[number] -= row @ direction / size
+                oddness[number] += shortfall / size
                 row *= _WEIGHTS[view] ** 0.5 / size
         return np.hstack(parts), oddness
 
     @remembered(1_000)
-    def _usual(self, view: str, step: int) -> tuple[Rows, Rows]:
-        """The mean roots of the rates in a text of one length, and the same scaled to length one."""
+    def _usual(self, view: str, step: int) -> Rows:
+        """The mean roots of the rates in a text of one length."""
         rates = self._rates[view]
-        usual = (np.sqrt(rates) * seen_share(rates * 2 ** (step / _STEPS))).astype(np.float32)
-        return usual, usual / np.linalg.norm(usual)
+        return (np.sqrt(rates) * seen_share(rates * 2 ** (step / _STEPS))).astype(np.float32)
 
     def _count(self, table: TokenTable) -> Counted:
         blocks = cut(table, BLOCK)

@@ -47,7 +47,7 @@ class Likeness:
         # The last row and column hold the weights to a sum of one.
         system = np.pad(pieces @ pieces.T + penalties, (0, 1), constant_values=1)
         system[-1, -1] = 0
-        self._inverse = np.linalg.inv(system)
+        self._inverse: Floats = np.linalg.inv(system).astype(np.float64)
         self.memory: Memory = {}
 
     def regress(self, rows: Rows) -> Regressed:

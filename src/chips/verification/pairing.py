@@ -28,6 +28,12 @@ class Side:
     def authors(self) -> Numbers:
         return np.array([excerpt.author for excerpt in self.excerpts])
 
+    def finds_odd(self, oddness: float, excluded: tuple[int, ...]) -> bool:
+        """Whether a text is odder than about nine new authors in ten. Few authors understate the spread."""
+        kept = ~np.isin(self.authors, excluded)
+        deviations = 1.3 + 5 / len(np.unique(self.authors[kept]))
+        return bool(oddness > self.oddness[kept].mean() + deviations * self.oddness[kept].std())
+
     def typical_length(self, chosen: Numbers) -> int:
         return BLOCK * int(np.median(np.array([len(excerpt.blocks) for excerpt in self.excerpts])[chosen]))
 

@@ -97,8 +97,8 @@ def _cautions(comparison: Comparison) -> Iterator[str]:
         )
     if (authors := pairs.validation["authors"]) < _FEW_AUTHORS:
         yield (
-            f"With only {authors} background authors the ratio and its validation are rough, and lean towards "
-            "one author. Add more people's texts."
+            f"With only {authors} background authors the ratio and its validation are rough, and lean "
+            "towards one author. Add more people's texts."
         )
     if comparison.parts != (1, 1) and min(pairs.lengths) < _SHORT_PART:
         yield (

@@ -75,6 +75,7 @@ def develop(
         data = data.with_excerpts(plan.seed)
     language = {"diacritics": diacritics, "romanian": normalisation.romanian, "typography": plan.typography}
 
+    indexing = facilities.executor.map(build_index, [(texts,)])
     main = Selector(Bench(data, facilities, normalisation=normalisation.remaining), plan, language).select()
     twin = None
     if (
@@ -88,13 +89,14 @@ def develop(
         )
         twin = Selector(plain, twin_plan, language).select()
 
+    (sketches,) = facilities.counted("index of the texts", indexing, 1)
     model = Model(
         authors=data.authors,
         writing=writing,
         ensemble=main.ensemble,
         twin=twin.ensemble if twin else None,
         training=digest(sorted((document.author, document.sha256) for document in documents)),
-        sketches=build_index(texts),
+        sketches=sketches,
         sketched_works=works,
         common_passages=common_passages,
     )

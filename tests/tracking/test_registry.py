@@ -72,7 +72,7 @@ def rename_an_author(files):
 
 
 def raise_the_format(files):
-    (files / "model.json").write_text(json.dumps({"format": 2}))
+    (files / "model.json").write_text(json.dumps({"format": 3}))
 
 
 @pytest.mark.parametrize(

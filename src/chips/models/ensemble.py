@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from chips.features.base import Extractor, Table
+from chips.features.counting import in_batches
 from chips.features.normalising import Normalising
 from chips.models.base import Floats, TextClassifier
 from chips.models.confidence import PROFILE, BalancedConfidence, Confidence, Verdicts
@@ -107,15 +108,7 @@ def with_parts(methods: Mapping[str, Any], names: Iterable[str]) -> list[str]:
 
 def batches(texts: list[str]) -> list[list[str]]:
     """Consecutive texts, about a million characters at a time."""
-    grouped: list[list[str]] = []
-    filled = _CHARACTERS_AT_ONCE
-    for text in texts:
-        if filled >= _CHARACTERS_AT_ONCE:
-            grouped.append([])
-            filled = 0
-        grouped[-1].append(text)
-        filled += len(text)
-    return grouped
+    return [list(batch) for batch in in_batches(texts, _CHARACTERS_AT_ONCE)]
 
 
 def extractor_of(estimator: TextClassifier, normalisation: Normalisation | None) -> Extractor:

@@ -12,10 +12,11 @@ from contextlib import chdir, closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from chips.tracking.local import FORMAT
+from chips.app.case import Case
+from chips.attribution.storage import FORMAT
 from tests.commands import call
 from tests.generated import prose, write_corpus
-from tests.workspaces import EVERY_METHOD, NAME, Workspace
+from tests.workspaces import NAME, Workspace
 
 ARCHIVE = Path(__file__).parent / f"format-{FORMAT}.tar.xz"
 MOST_BYTES = 600_000
@@ -25,7 +26,9 @@ _KEPT = (
     *("texts/*", "disputed/*", "split.json", "answers.json", "versions.json", "mlruns/mlflow.db"),
     *("mlruns/chips-store.json", "mlruns/artifacts/*/artifacts/model/data/chips/*"),
     *("mlruns/artifacts/*/artifacts/metrics.json", "mlruns/artifacts/*/artifacts/predictions.csv"),
+    *("notes/*", "attributed.json", "mlruns/artifacts/*/artifacts/training.json", "cases/*/case.json"),
 )
+_STYLE = ("model=style", "selection=quick", "selection.folds=3", "test.enabled=true")
 _ELSEWHERE = "file:///stored"
 
 
@@ -33,11 +36,15 @@ def train_and_answer():
     """In the current folder, with relative paths, so that none of this machine's becomes a parameter."""
     # Just enough works to calibrate, so that every stored part of a model is there.
     workspace = Workspace(Path(), write_corpus(Path("texts"), works=9, characters=1000, contrast=0.6))
-    workspace.train("split.test=0.2", base=EVERY_METHOD)
+    notice = prose("Grui", "notice", characters=500)
+    for file in sorted(workspace.texts.iterdir())[::2]:
+        file.write_bytes(file.read_bytes() + notice.encode())
+    small = "model.style.settings.max_features=500"
+    workspace.train("split.test=0.2", "corpus.typography=author", small, base=_STYLE)
     call("promote", f"model={NAME}/1").succeeded()
     Path("disputed").mkdir()
     for name, text in {
-        "known": prose("Alba", 50, contrast=0.6),
+        "known": prose("Alba", 50, contrast=0.6) + notice,
         "stripped": prose("Brad", 51, contrast=0.6).translate(str.maketrans("ăâîșțȘȚ", "aaistST")),
         "stranger": prose("Horea", 52, contrast=2),
         "recalled": prose("Cerna", 0, characters=1000, contrast=0.6),
@@ -48,6 +55,17 @@ def train_and_answer():
     Path("answers.json").write_bytes(answers.encode())
     Path("versions.json").write_bytes(versions.encode())
     Path("split.json").write_bytes((workspace.folders()[0] / "split.json").read_bytes())
+
+
+def attribute_and_open_a_case():
+    write_corpus(Path("notes"), authors=2, works=2, characters=400)
+    attributed = call("attribute", "known=notes", "input=disputed", "format=json").succeeded().out
+    Path("attributed.json").write_bytes(attributed.encode())
+    Path("cases").mkdir()
+    case = Case.create(Path("cases"), "attribute")
+    case.title = "A letter"
+    case.settings = {"corpus.typography": "author"}
+    case.save()
 
 
 def database_elsewhere(path):
@@ -79,6 +97,7 @@ def packed():
 if __name__ == "__main__":
     with TemporaryDirectory() as scratch, chdir(scratch):
         train_and_answer()
+        attribute_and_open_a_case()
         content = packed()
     assert len(content) < MOST_BYTES, f"{len(content):,} bytes are too many to commit"
     ARCHIVE.write_bytes(content)

@@ -6,11 +6,13 @@ from pathlib import Path
 
 import pytest
 
+from chips.app.case import Case
+from chips.tracking.reuse import find_reusable
 from tests.commands import nearly
 from tests.workspaces import NAME, Workspace
 
 
-@pytest.fixture(params=["format-1"])
+@pytest.fixture(params=["format-1", "format-2"])
 def stored(request, tmp_path):
     with tarfile.open(Path(__file__).parent / f"{request.param}.tar.xz") as archive:
         archive.extractall(tmp_path, filter="data")
@@ -21,17 +23,32 @@ def recorded(stored, name):
     return json.loads((stored.path / name).read_bytes())
 
 
-def test_it_gives_the_recorded_answers(stored):
-    asked = (f"model={NAME}@champion", f"input={stored.path / 'disputed'}", "format=json")
-    answers = stored.call("predict", *asked).json()
-    for answer, expected in zip(answers, recorded(stored, "answers.json"), strict=True):
+def assert_answers(stored, model, name):
+    answers = stored.call(
+        "predict", f"model={model}", f"input={stored.path / 'disputed'}", "format=json"
+    ).json()
+    for answer, expected in zip(answers, recorded(stored, name), strict=True):
         # A later release may add fields and reword warnings.
         assert len(answer["warnings"]) == len(expected.pop("warnings"))
         assert {key: answer[key] for key in expected} == nearly(expected)
 
 
+def test_it_gives_the_recorded_answers(stored):
+    assert_answers(stored, f"{NAME}@champion", "answers.json")
+
+
+@pytest.mark.parametrize("stored", ["format-2"], indirect=True)
+def test_what_attribute_and_the_app_kept_still_opens(stored):
+    assert_answers(stored, "chips-custom/1", "attributed.json")
+    key = stored.store().client.get_model_version("chips-custom", "1").tags["reuse_key"]
+    assert find_reusable(stored.store(), "chips-custom", key).summary["works"] == {"Alba": 2, "Brad": 2}
+    (case,) = map(Case.read, (stored.path / "cases").iterdir())
+    assert (case.title, case.settings) == ("A letter", {"corpus.typography": "author"})
+
+
 def test_it_lists_its_version_and_its_runs(stored):
-    (version,), (expected,) = stored.versions(), recorded(stored, "versions.json")
+    (version,) = (each for each in stored.versions() if each["name"] == NAME)
+    (expected,) = recorded(stored, "versions.json")
     assert version["source"] == expected.pop("source").replace("file:///stored", stored.path.as_uri())
     assert {key: version[key] for key in expected} == expected
     assert (version["state"], version["aliases"], len(version["promotions"])) == ("locked", ["champion"], 1)

@@ -12,7 +12,7 @@ from chips.verification.features import Features
 from chips.verification.likeness import Likeness, Numbers, Regressed
 from chips.verification.measures import Floats
 from chips.verification.memory import Memory, remembered
-from chips.verification.pairing import Side, case_score, scored_pairs
+from chips.verification.pairing import Side, case_score, labelled_pairs, pair_scores
 from chips.verification.sample import sampled_works
 from chips.verification.validation import Pairs
 
@@ -20,6 +20,8 @@ from chips.verification.validation import Pairs
 _PIECE = 20
 _MOST_PIECES = 800
 _MOST_PARTS = 12
+# A share of the background's authors.
+_NEGLIGIBLE = 0.02
 
 # An excerpt's length in blocks, and the works it is from: 1, or 2 for several. A disputed one has 0.
 Shape = tuple[int, int]
@@ -109,11 +111,20 @@ class Comparer:
     def _remaining(self, known: Shape, disputed: Shape) -> Floats:
         return self._side(known).regressed.remaining(self._side(disputed).regressed)
 
-    @remembered(128)
-    def _pairs(self, known: Shape, disputed: Shape, excluded: tuple[int, ...]) -> Pairs:
+    @remembered(64)
+    def _scores(self, known: Shape, disputed: Shape, excluded: tuple[int, ...]) -> Floats:
         sides = self._side(known), self._side(disputed)
         remaining = self._remaining(known, disputed)
-        return scored_pairs(self._likeness, *sides, remaining, self._differing, np.array(excluded))
+        return pair_scores(self._likeness, *sides, remaining, len(self.authors), np.array(excluded))
+
+    @remembered(128)
+    def _pairs(self, known: Shape, disputed: Shape, excluded: tuple[int, ...]) -> Pairs:
+        # So few hardly move other people's scores, and scoring those again is most of a case's work.
+        few = len(excluded) <= _NEGLIGIBLE * len(self.authors)
+        scores = self._scores(known, disputed, () if few else excluded)
+        return labelled_pairs(
+            scores, self._side(known), self._side(disputed), self._differing, np.array(excluded)
+        )
 
 
 def _evenly(count: int, most: int) -> Numbers:

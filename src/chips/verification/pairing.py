@@ -49,11 +49,8 @@ def case_score(
     return float(np.mean([likeness.cosines(known, disputed, remaining, without) for without in lacking]))
 
 
-def scored_pairs(
-    likeness: Likeness, known: Side, disputed: Side, remaining: Floats, differing: Flags, excluded: Numbers
-) -> Pairs:
-    """`differing` says which authors are known to be two people. The `excluded` take no part in anything."""
-    scores = _scores(likeness, known, disputed, remaining, len(differing), excluded)
+def labelled_pairs(scores: Floats, known: Side, disputed: Side, differing: Flags, excluded: Numbers) -> Pairs:
+    """`differing` says which authors are known to be two people. The `excluded` are in no pair."""
     works = np.array([excerpt.works[0] for excerpt in disputed.excerpts])
     in_known = np.zeros(
         (len(known.excerpts), max(max(e.works) for e in known.excerpts + disputed.excerpts) + 1), bool
@@ -62,7 +59,9 @@ def scored_pairs(
         row[list(excerpt.works)] = True
     across_works = np.equal.outer(known.authors, disputed.authors) & ~in_known[:, works]
     labelled = across_works | differing[np.ix_(known.authors, disputed.authors)]
-    rows, columns = np.nonzero(labelled & ~np.isnan(scores))
+    labelled[np.isin(known.authors, excluded)] = False
+    labelled[:, np.isin(disputed.authors, excluded)] = False
+    rows, columns = np.nonzero(labelled)
     suspects = known.authors[rows]
     writers = disputed.authors[columns]
     same = suspects == writers
@@ -72,7 +71,7 @@ def scored_pairs(
     return Pairs(scores[rows, columns], suspects, writers, support, lengths)
 
 
-def _scores(
+def pair_scores(
     likeness: Likeness, known: Side, disputed: Side, remaining: Floats, authors: int, excluded: Numbers
 ) -> Floats:
     """Two groups are left out for every pair, also within one group, so that both kinds are scored alike."""

@@ -42,6 +42,8 @@ def by_sender(tmp_path, content, name="chat.txt", **options):
         "[۱۴۰۰/۱/۲، ۱۸:۰۰:۰۷] ",
         "१२/३/२१, ६:०० pm - ",
         "[18:00, 12/03/2021] ",
+        "[12/03, 6:00 pm] ",
+        "[12 Mar 2021, 18:00:07] ",
         "12/03/2021, 18:00:07: ",
     ],
 )
@@ -150,3 +152,8 @@ def test_telegram(tmp_path, export):
 def test_telegram_namesakes_stay_apart(tmp_path):
     export = {"messages": [message("Dan", "a"), message("Dan", "b", from_id="another")]}
     assert by_sender(tmp_path, json.dumps(export), "result.json") == {"Dan": "a\n", "Dan (2)": "b\n"}
+
+
+def test_a_poll_is_left_out(tmp_path):
+    poll = ("Dan", "POLL:\nWhen?\nOPTION: Friday (1 vote)\nOPTION: Never (0 votes)")
+    assert by_sender(tmp_path, chat(ANDROID, [*SAID, poll])) == OWN

@@ -115,3 +115,7 @@ def test_a_shared_licence_is_reported_once_and_can_be_kept(tmp_path):
     whole = load(tmp_path, clean=False)
     assert "invented licence" in whole.documents[0].text
     assert not found(whole, "cleaned")
+
+
+def test_the_licences_first_sentence_stands_in_for_a_lost_end_line():
+    assert own(f"{START}{BOOK}\n\nUpdated editions will replace the previous one.{LICENCE}") == CLEAN

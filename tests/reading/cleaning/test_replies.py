@@ -21,6 +21,8 @@ def own(text):
         "On Mon, Mar 1, 2021 at 10:00 AM Dan Pop <\ndan@example.org> wrote:",
         "On 01/03/21, Dan wrote:",
         "Dan Pop wrote:",
+        "On Monday, Dan wrote:",
+        "Quoting Dan Pop <dan@example.org>:",
         "Dan Pop <dan@example.org> writes:",
         "> On Mar 1, 2021, at 10:00, Dan wrote:\n>",
         "Am 01.03.2021 um 10:00 schrieb Dan Pop:",
@@ -53,6 +55,8 @@ def test_answers_between_quotations_stay():
         "De\xa0: Dan\nEnvoyé\xa0: lundi 1 mars 2021 10:00\nÀ\xa0: Ana\nObjet\xa0: Moulin",
         "发件人: Dan\n发送时间: 2021年3月1日 10:00\n收件人: Ana\n主题: 磨坊",
         "-------- Mesaj original --------",
+        "---- On Mon, 01 Mar 2021 10:00:00 +0200 Dan <dan@example.org> wrote ----",
+        "  On Mon, Mar 1, 2021 at 10:00, Dan<dan@example.org> wrote:   Dear Ana,",
         "---------- Forwarded message ---------\nFrom: Dan <dan@example.org>",
         "On Mon, 1 Mar 2021 at 10:00, Dan <dan@example.org> wrote:",
     ],
@@ -98,6 +102,7 @@ STORY_IN_MAILS = "".join(
         "He came in.\n> Is the mill turning?\n> No, said she.\nHe left.\n",
         "He came in and said:\n> Is the mill turning?\n",
         "He took the slate.\nHe wrote:\n> Is the mill turning?\nShe nodded.\n",
+        "Then Mary wrote:\n> Is the mill turning?\nHe nodded.\n",
         "At 10:30 she asked:\n> Is the mill turning?\n",
         "Er kam.\n»Dreht sich die Mühle?«\n»Nein.«\n",
         "On 1 March 1862, the miller wrote:\nThe mill stands still.\nHe was right.\n",
@@ -111,7 +116,7 @@ STORY_IN_MAILS = "".join(
         STORY_IN_MAILS,
         "A long novel. " * 2000 + "\nFrom: dan@example.org\nDate: Monday\nSubject: Mill\n\nCome.\n",
     ],
-    ids=range(15),
+    ids=range(16),
 )
 def test_other_texts_keep_everything(text):
     assert (clean_text(text).text, clean_text(text).remarks) == (text, ())

@@ -10,11 +10,13 @@ _LEGEND = re.compile(
 )
 _COLOPHON = re.compile(r"^(?:(?:翻訳の)?底本[：:]|［＃本文終わり］)", re.M)
 _COLOPHON_CHARACTERS = 5000
-_HEADING = re.compile(r"\s*(?:[^\n。]{1,40}\n){2,4}\n")
+# The title and the author. A web page has no empty line below them.
+_HEADING = re.compile(r"\s*(?:(?:[^\n。]{1,40}\n){2,4}\n|(?:[^\n。、「]{1,40}\n){2})")
 # A note may quote a character that needs a note of its own.
 _NOTE = re.compile(r"(※?)［＃((?:[^［］\n]|［[^［］\n]*+］)*+)］")
 _BRACKETED = re.compile(r"《[^《》\n]*+》")
-_KANA = re.compile(r"《[ぁ-ヿ／″＼ 　]+》")
+# A reading follows the word that it explains, which is not itself in hiragana.
+_KANA = re.compile(r"(?<=[^\sぁ-ゖ、。「])《[ぁ-ヿ／″＼ 　]+》")
 _RUBY_START = re.compile(r"｜(?=[^｜《》\n]{1,40}《)")
 _FEWEST_READINGS = 3
 

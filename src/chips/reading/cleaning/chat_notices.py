@@ -15,6 +15,7 @@ _NOTICES = (
     r"[^\n]{1,100}\.(?:pdf|docx?|xlsx?|vcf) \([^()\n]{2,30}\)",
     r"\w+ ?: https://maps\.google\.com/\S+",
     "null",
+    r"(?-i:POLL:\n.*(?:\nOPTION: .*)+)",
     r"missed (?:voice|video) call|live location shared|waiting for this message",
     r"messages (?:and calls|to this \w+) are (?:now secured with )?end-to-end encrypt.*",
     # A deleted message, as its reader and its sender see it.

@@ -16,6 +16,7 @@ _MARKER = re.compile(
     | (?P<end>(?:\*[* ]*+end|(?-i:(?:The\ )?End|(?:THE\ )?END))\s+(?:of\s+)?(?:(?:the|this)\s+)?
           (?:copyrighted\s+|e-?(?:book|text)\s+of\s+)?{_NAME}
         | [* ]*+(?-i:Ende|Fin|Fine|Einde)\ (?:\w+\ ){{1,3}}{_NAME}
+        | updated\ editions\ will\ replace\ the\ previous\ one
         | [* ]*+start:\ full\ licen[sc]e
         | (?-i:THE\ FULL\ PROJECT\ GUTENBERG\S*\ LICEN[SC]E)
         | \*+\ this\ file\ should\ be\ named\ (?=[^\n]*\n(?:.*\n){{0,3}}?.*gutenberg\.(?:org|net)/\d))

@@ -9,12 +9,13 @@ WROTE = re.compile(
     r"\b(?:wrote|writes|schrieb|geschrieben|a écrit|escribió|escreveu|escriure|ha scritto|a scris|schreef"
     r"|geschreven|skrev|skrifaði|kirjoitti|kirjutas|napisał|pisze|napsal|napísal|napisao|napisal|írta|yazdı"
     r"|rašė|rakstīja|menulis|đã viết|έγραψε|пишет|пише|написал|написав|писал|כתב|מאת|كتب|نوشت|लिखा)"
-    r"|写道|寫道|書きました|のメール|작성|เขียนว่า",
+    r"|^(?:Quoting|Zitat von|Citando|Citeren) |写道|寫道|書きました|のメール|작성|เขียนว่า",
     re.I,
 )
-# `Ana Pop wrote:`, with nothing else to go by.
+# `Ana Pop wrote:` or `On Monday, Ana wrote:`, with nothing else to go by. `Then Ana wrote:` is a story's.
 NAME_WROTE = re.compile(
-    rf"(?!(?:He|She|I|We|They|You|It|Er|Sie|Il|Elle|El|Ea) )"
+    r"(?:On [A-Z][a-z]+day, )?"
+    r"(?!(?:He|She|I|We|They|You|It|Er|Sie|Il|Elle|El|Ea|Then|And|But|So|Later|Next|Finally|Again|Now) )"
     rf"(?:[A-ZÀ-Þ][\w.'-]* ){{1,4}}(?:{WROTE.pattern}) ?:"
 )
 
@@ -30,7 +31,9 @@ _ORIGINAL = (
 )
 SEPARATOR = re.compile(
     rf"-{{2,}}+ ?(?:{_ORIGINAL}) ?-{{2,}}|begin forwarded message:|anfang der weitergeleiteten nachricht:"
-    r"|début du message (?:transféré|réexpédié) ?:|inicio del mensaje reenviado:",
+    r"|début du message (?:transféré|réexpédié) ?:|inicio del mensaje reenviado:"
+    # Zoho sets its introduction between dashes, and Yahoo runs it on into the earlier message.
+    r"|-{2,}+ On .{10,200} wrote ?-{2,}|On .{6,40}\d:\d\d.{1,80}@[\w.-]+> wrote: +\S.*",
     re.I,
 )
 

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import IO
 
 from chips.reading import limits
-from chips.reading.encodings.archive_names import declared_name, encoding_of_names
+from chips.reading.encodings.archive_names import declared_name, encoding_of_names, is_utf8_by_chance
 from chips.reading.notes import Notes, SkippedError, UnreadableError
 
 _DEBRIS = {"__macosx", "thumbs.db", "desktop.ini", "icon\r", ".ds_store", ".git", ".cache", "__pycache__"}
@@ -171,13 +171,14 @@ def _readable(name: str) -> str:
 
 def _member_names(members: list[zipfile.ZipInfo], notes: Notes, chosen: str | None) -> list[str]:
     names = [declared_name(member) for member in members]
-    legacy = {i: members[i].filename.encode("cp437") for i, name in enumerate(names) if name is None}
+    legacy = [members[i].filename.encode("cp437") for i, name in enumerate(names) if name is None]
     encoding = "cp437"
     if legacy:
-        encoding = encoding_of_names(b"\n".join(legacy.values()), chosen)
+        encoding = encoding_of_names(b"\n".join(legacy), chosen)
     found = []
-    for index, declared in enumerate(names):
-        name = legacy[index].decode(encoding, "replace") if declared is None else declared
+    for member, stated in zip(members, names, strict=True):
+        declared = None if is_utf8_by_chance(member, encoding) else stated
+        name = member.filename.encode("cp437").decode(encoding, "replace") if declared is None else declared
         parts = _readable(name).replace("\\", "/").split("/")
         found.append("/".join(part for part in parts if part not in ("", ".", "..")))
         if declared is None:

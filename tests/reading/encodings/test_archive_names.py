@@ -30,3 +30,10 @@ def test_the_users_choice_settles_rare_characters(tmp_path):
     archive = archive.replace(b"AAAA", "鑫淼".encode("gbk")).replace(b"BBBB", "婧琰".encode("gbk"))
     corpus = load(write(tmp_path, {"a.zip": archive}) / "a.zip", encoding="gbk")
     assert {document.author for document in corpus.documents} == {"鑫淼", "婧琰"}
+
+
+def test_a_name_that_is_utf8_by_chance_is_read_like_the_others(tmp_path):
+    archive = zipped({"AAAA/a.txt": ROMANIAN, "BBBB/b.txt": ROMANIAN})
+    archive = archive.replace(b"AAAA", "鲁迅".encode("gbk")).replace(b"BBBB", "老舍".encode("gbk"))
+    corpus = load(write(tmp_path, {"a.zip": archive}) / "a.zip")
+    assert {document.author for document in corpus.documents} == {"鲁迅", "老舍"}

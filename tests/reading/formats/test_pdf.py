@@ -155,3 +155,7 @@ def test_limits(tmp_path, monkeypatch, limit):
     text, said = read_one(tmp_path, "a.pdf", pdf([column(own) for own in PAGES]))
     assert text is None
     assert "the limit" in said
+
+
+def test_compounds_of_self_keep_their_hyphen():
+    assert rejoined("a self|ish self|government".replace("|", BROKEN)) == "a selfish self-government"

@@ -34,6 +34,14 @@ def declared_name(member: zipfile.ZipInfo) -> str | None:
     return None
 
 
+def is_utf8_by_chance(member: zipfile.ZipInfo, encoding: str) -> bool:
+    """Whether the name is in `encoding`, as the others are. GBK's 鲁迅 is also the UTF-8 of ³Ѹ."""
+    if encoding not in _EAST_ASIAN or member.flag_bits & _UTF8_NAME or member.filename.isascii():
+        return False
+    name = member.filename.encode("cp437", "replace")
+    return _decoded(name, "utf-8") == declared_name(member) and _everyday_share(name, encoding) == 1
+
+
 def encoding_of_names(names: bytes, chosen: str | None) -> str:
     """`chosen` is the user's `corpus.encoding`."""
     if chosen and _FOR_NAMES.match(codecs.lookup(chosen).name) and _decoded(names, chosen):

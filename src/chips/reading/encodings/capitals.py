@@ -1,6 +1,7 @@
 """Cyrillic or Greek in capitals only. One code page's capitals are another's small letters."""
 
 import math
+import re
 import unicodedata
 
 # Roughly how many of a hundred letters each one is. Any other character counts as `_RARE`.
@@ -34,7 +35,16 @@ def capitals_encoding(data: bytes) -> str | None:
     letters = sum(map(str.isalpha, readings[best]))
     if costs[best] > costs[second] - _LEAD or costs[best] > _MOST_FOR_A_LETTER * len(high):
         return None
+    if _mixes_cases(data[:4000].decode(best, "replace")):
+        return None
     return best if sum(map(str.isupper, readings[best])) > 0.7 * letters else None
+
+
+def _mixes_cases(reading: str) -> bool:
+    """Arabic and Thai bytes pass for Greek capitals, but with small letters strewn inside the words."""
+    words = [word for word in re.findall(r"[^\W\d_]+", reading) if not word.isascii()]
+    mixed = sum(not (word.isupper() or word.islower() or word.istitle()) for word in words)
+    return mixed > 0.1 * len(words)
 
 
 def _cost(reading: str, frequencies: dict[str, float]) -> float:

@@ -69,4 +69,5 @@ class _Spelling:
             return attested
         are_words = self.words[left] and self.words[right]
         is_likely = are_words and (left in self.firsts or right in self.seconds)
+        is_likely = is_likely or (left == "self" and not right.startswith(("ish", "less", "same", "hood")))
         return "-" if in_compound or is_likely else ""

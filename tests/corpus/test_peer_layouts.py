@@ -76,3 +76,12 @@ def test_jgaaps_list_needs_no_header(tmp_path, row, given):
     corpus = load(write(tmp_path, {"load.csv": "\r\n".join(rows)}) / given)
     assert contents(corpus) == TEXTS
     assert [d.text for d in corpus.unattributed] == [DISPUTED]
+
+
+def test_stylos_results_beside_its_corpus_folder_are_no_texts(tmp_path):
+    files = {f"corpus/{author}_{title}.txt": text for (author, title), text in TEXTS.items()}
+    results = dict.fromkeys(["stylo_config.txt", "wordlist.txt", "table_with_frequencies.txt"], "the\nof\n")
+    corpus = load(write(tmp_path, files | results))
+    assert contents(corpus) == TEXTS
+    assert not corpus.unattributed
+    assert "stylo's settings" in found(corpus, "skipped")[0].message

@@ -30,6 +30,10 @@ DISPUTED = prose("Alba", "disputed", 600)
         "佚名",
         "作者不詳",
         "작자 미상",
+        "Okänd författare",
+        "Disputed letters",
+        "Sin autor",
+        "לא ידוע",
     ],
 )
 def test_words_for_nobody(label):

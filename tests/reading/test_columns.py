@@ -45,6 +45,9 @@ def works(corpus):
         ["handle", "thread_id", "tweet"],
         ["Автор", "Книга", "Текст"],
         ["作者", "作品", "正文"],
+        ["author", "story", "text"],
+        ["Poet", "Book", "Poem"],
+        ["escritor", "novela", "contenido"],
     ],
 )
 def test_the_usual_names_are_known_and_said(tmp_path, header):

@@ -29,12 +29,23 @@ _NOBODY = _vocabulary(
     "невідомий невідомо анонім непознат άγνωστος άγνωστο άγνωστου ανώνυμος ανώνυμο ανώνυμου",
     "مجهول ناشناس אנונימי אלמוני अज्ञात",
     "佚名 无名氏 無名氏 匿名 未知 不详 不詳 不明 作者不详 作者不詳 作者不明 作者未詳 未知作者",
-    "미상 작자미상 익명",
+    "미상 작자미상 익명 読み人知らず 詠み人知らず ไม่ทราบ นิรนาม nežinomas nezināms tundmatu",
+    "undetermined anonyma anónimas anonimni incert disputată dubii dubitati spuria",
+)
+# Whole labels whose words say nothing alone.
+_NO_AUTHOR = frozenset(
+    fold(label)
+    for labels in (
+        "no author, not known, sin autor, sem autor, sans auteur, senza autore, ohne Autor, fără autor",
+        "без автора, không rõ, khuyết danh, tidak diketahui, לא ידוע, غير معروف",
+    )
+    for label in labels.split(", ")
 )
 # Words that may stand beside those: "autor necunoscut", "disputed texts".
 _FILLERS = _vocabulary(
     "author authors authorship writer autor autore auteur autori verfasser auctor szerző yazar автор",
     "συγγραφέας مؤلف 작자 text texts texte textes texto textos document documents docs papers works set",
+    "författare forfatter schrijver tekijä sample samples letter letters poem poems essays files attrib",
 )
 _EITHER = re.compile(r"\s+(?:or|sau|ou|oder|или)\s+", re.I)
 
@@ -45,7 +56,7 @@ def is_nobody(label: str) -> bool:
         return True
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", label)
     telling = [word for word in words(spaced) if word not in _FILLERS]
-    return fold(label) in _NOBODY or (bool(telling) and _NOBODY.issuperset(telling))
+    return fold(label) in _NOBODY | _NO_AUTHOR or (bool(telling) and _NOBODY.issuperset(telling))
 
 
 def set_aside(texts: Sequence[RawText], config: CorpusConfig, notes: Notes) -> None:

@@ -12,7 +12,7 @@ from chips.reading.formats.table import TABLES, Table
 from chips.reading.formats.telegram import is_telegram_export
 from chips.reading.manifest import read_manifest
 from chips.reading.notes import Notes, SkippedError, UnreadableError
-from chips.reading.peers import UNKNOWN, is_pan_description, pan_unknown_folder
+from chips.reading.peers import UNKNOWN, is_pan_description, pan_unknown_folder, without_stylos_results
 from chips.reading.reader import RawText, Reader
 from chips.reading.table_rows import read_table, table_texts
 
@@ -48,6 +48,7 @@ def _read_entries(
     entries: Sequence[Entry], reader: Reader, keys: ColumnKeys, labelled: bool, alone: bool
 ) -> list[RawText]:
     notes = reader.notes
+    entries = without_stylos_results(entries, notes)
     files = []
     tables = []
     for entry in entries:

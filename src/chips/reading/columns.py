@@ -15,6 +15,7 @@ _USUAL = {
     "author": _names(
         "author author_name authors autor autorul auteur writer",
         "autore auteurs autoren verfasser schrijver szerző yazar författare forfatter автор 作者 著者 저자",
+        "escritor schriftsteller écrivain scriitor autora писатель",
         "author_id true_author creator byline poet speaker sender screen_name username handle user user_id",
         "nickname blogger reviewer reviewer_id reviewer_name candidate from label",
     ),
@@ -23,7 +24,7 @@ _USUAL = {
         "work work_id work_group work_title work_name book book_id book_title book_name novel novel_id",
         "novel_title play story_id document_id thread thread_id conversation conversation_id",
         "carte cartea opera lucrare roman oeuvre œuvre ouvrage livre werk buch obra libro livro boek książka",
-        "книга произведение 作品 书名 書名",
+        "novela romanzo powieść opus books works роман книга произведение 作品 书名 書名",
     ),
     "text": _names("text full_text paragraph content body texte textul paragraf conținut"),
     "path": _names("path file file_name file_path fișier doc_id"),
@@ -32,8 +33,10 @@ _USUAL = {
 # Beside a column of paths these are notes on the files, not texts.
 _TEXT_UNLESS_PATHS = _names(
     "texto testo tekst текст 文本 正文 本文 tweet tweet_text message post comment review review_text",
-    "passage excerpt chunk sentence",
+    "passage excerpt chunk sentence texts raw_text text_content contenu inhalt contenido conteúdo lyrics",
 )
+# Such a column holds the text, unless another does: then it names the work.
+_TEXT_OR_WORK = _names("story poem essay article speech document doc letter song")
 _LONGEST_NAME = 80
 # As `corpus.work_column`: no column is the work.
 _NO_COLUMN = "none"
@@ -75,6 +78,10 @@ def find_columns(header: Sequence[object], keys: ColumnKeys) -> dict[str, int]:
         present = [name for name in usual if name in free]
         if present and meaning not in keys.named:
             found[meaning] = free.index(present[0])
+    either = next((name for name in _TEXT_OR_WORK if name in free), None)
+    meaning = "work" if "text" in found or "path" in found else "text"
+    if either and meaning not in found and meaning not in keys.named:
+        found[meaning] = free.index(either)
     return found
 
 

@@ -1,4 +1,4 @@
-"""The files that other tools keep beside their texts: PAN's descriptions, and JGAAP's list of documents."""
+"""The files that other tools keep beside their texts: PAN's descriptions, JGAAP's list, stylo's results."""
 
 import json
 import posixpath
@@ -10,13 +10,19 @@ from chips.reading import limits
 from chips.reading.files import Entry
 from chips.reading.formats.table import DELIMITERS, delimited_rows
 from chips.reading.grid import Table, table_of
-from chips.reading.notes import UnreadableError, some
+from chips.reading.notes import Notes, UnreadableError, some
 
 UNKNOWN = "unknown"
 
 # Each with the key that names the folder of disputed texts.
 _PAN_PROBLEMS = {"problem-info.json": "unknown-folder", "meta-file.json": "folder"}
 _PAN_FILES = (*_PAN_PROBLEMS, "ground-truth.json", "fandom-info.json", "collection-info.json")
+_STYLO_SETTINGS = ("stylo_config.txt", "classify_config.txt", "oppose_config.txt")
+_STYLO_RESULT = re.compile(
+    r"(?:\w+_config|wordlist|table_with_frequencies|features_analyzed\w*|frequencies_analyzed\w*"
+    r"|distance_table\w*|final_results|freq_table_\w+_set|words_(?:preferred|avoided))\.txt"
+    r"|.*_(?:EDGES|NODES)\.csv|.*_(?:CA|PCA|MDS|Consensus)_.*\.(?:pdf|png|jpg|svg)"
+)
 _OPENING = 5000
 _DOCUMENT = re.compile(r"[^\n]{1,400}\.(?:txt|text|docx?|pdf|x?html?|xml|rtf|odt|epub|md)\s*", re.I)
 
@@ -40,6 +46,19 @@ def pan_unknown_folder(entries: Sequence[Entry]) -> str | None:
         except (ValueError, LookupError, TypeError, RecursionError):
             return posixpath.join(folder, UNKNOWN, "")
     return None
+
+
+def without_stylos_results(entries: Sequence[Entry], notes: Notes) -> list[Entry]:
+    """stylo leaves its settings and results beside the folder of texts."""
+    folders = {posixpath.dirname(e.name) for e in entries if posixpath.basename(e.name) in _STYLO_SETTINGS}
+    kept = []
+    for entry in entries:
+        folder, name = posixpath.split(entry.name)
+        if folder in folders and _STYLO_RESULT.fullmatch(name):
+            notes.remark("skipped", entry.name, "skipped as one of stylo's settings or results.")
+        else:
+            kept.append(entry)
+    return kept
 
 
 def read_jgaap(text: str) -> Table | None:

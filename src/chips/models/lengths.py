@@ -36,11 +36,11 @@ def trend(knots: Floats, lengths: NDArray, values: Floats, counted: NDArray | No
     return np.asarray(solved, dtype=np.float64)[:, :, 0].T
 
 
-def trend_and_spread(knots: Floats, lengths: NDArray, values: Floats) -> Floats:
+def trend_and_spread(knots: Floats, lengths: NDArray, values: Floats, weights: Floats) -> Floats:
     """Shape (knots, 2): the mean of some values and their standard deviation, by length."""
-    usual = trend(knots, lengths, values[:, None])
+    usual = trend(knots, lengths, values[:, None], weights[:, None])
     residuals = np.abs(values[:, None] - interpolation(knots, lengths) @ usual)
-    spread = np.maximum(trend(knots, lengths, residuals), residuals.mean() / 5 + 1e-3)
+    spread = np.maximum(trend(knots, lengths, residuals, weights[:, None]), residuals.mean() / 5 + 1e-3)
     return np.hstack([usual, spread * np.sqrt(np.pi / 2)])
 
 

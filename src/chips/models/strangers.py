@@ -81,7 +81,7 @@ class StrangerTest(BaseEstimator):
         self.knots_ = knots_of(own.lengths)
         usual = trend(self.knots_, own.lengths, own.decisions[:, None])[:, 0]
         self.usual_ = np.maximum(usual, own.decisions.mean() / 10 + 1e-9)
-        self.likeness_ = trend_and_spread(self.knots_, own.lengths, own.likeness)
+        self.likeness_ = trend_and_spread(self.knots_, own.lengths, own.likeness, equal_weights(own.authors))
         works = own[own.whole]
         excess = works.decisions / (interpolation(self.knots_, works.lengths) @ self.usual_) - 1
         counts = np.bincount(works.authors, minlength=self.authors)

@@ -84,10 +84,13 @@ class Subject(TextClassifier[TokenTable]):
 class SubjectShift(BaseEstimator):
     """Cross-validation inside one subject flatters. This says how much less sure to be outside it."""
 
-    def fit(self, decisions: Floats, lengths: NDArray) -> Self:
-        """From `Subject`'s out-of-fold decisions."""
+    def fit(self, decisions: Floats, lengths: NDArray, weights: Floats) -> Self:
+        """From `Subject`'s out-of-fold decisions.
+
+        An author with many works always has a near one. `weights` keep that from being the measure for all.
+        """
         self.knots_ = knots_of(lengths)
-        self.usual_ = trend_and_spread(self.knots_, lengths, _nearness(decisions))
+        self.usual_ = trend_and_spread(self.knots_, lengths, _nearness(decisions), weights)
         return self
 
     def temperatures(self, decisions: Floats, lengths: NDArray) -> Floats:

@@ -61,7 +61,7 @@ def _calibrated(
     of_works = equal_weights(truth[units < len(data)])
     works = of_works.sum() ** 2 / np.square(of_works).sum()
     calibration = Calibration().fit(own.shares[units], lengths, truth, works, equal_weights(truth))
-    return calibration, SubjectShift().fit(subject.decisions[units], lengths)
+    return calibration, SubjectShift().fit(subject.decisions[units], lengths, equal_weights(truth))
 
 
 def _measure_calibration(

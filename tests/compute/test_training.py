@@ -31,6 +31,15 @@ def test_every_method_is_independent_of_the_workers(workspace, tmp_path):
     assert figures(on_dask) == expected
 
 
+def test_style_resumes_after_a_kill_to_the_same_lock(blank, workspace, tmp_path):
+    style = ("model=style", "selection.folds=3", "corpus.typography=author")
+    expected = figures(blank.copy(tmp_path / "unbroken").train(base=style))
+    command = workspace.training(base=style)
+    assert Fork(*command, prepare=Before(FOLD_DONE, kill, 6)).outcome().status == -signal.SIGKILL
+    assert "Resuming: 5 finished" in call(*command).succeeded().err
+    assert figures(workspace.metrics()[-1]) == expected
+
+
 def test_a_cluster_through_the_death_of_a_run_a_worker_and_the_scheduler(workspace, trained, tmp_path):
     with dask_cluster(tmp_path) as cluster:
         command = workspace.training("compute=dask", f"compute.address={cluster.address}", base=SEARCH)

@@ -169,7 +169,8 @@ class Receiver:
             self._drop_part()
 
     def _drop_part(self) -> None:
-        sink, self._sink = self._sink, None
+        sink = self._sink
+        self._sink = None
         if sink is not None:
             sink.close()
             self._draft.unlink(missing_ok=True)

@@ -60,7 +60,8 @@ def rolling_attribution(model: Model, text: str, method: str) -> Rolling:
     """Judge each window of a normalised text alone, then find the fewest hands that explain them all."""
     count = int(np.clip(round(len(text) / WINDOW), 1, MOST_WINDOWS))
     edges = np.arange(count + 1, dtype=np.int64) * len(text) // count
-    starts, ends = edges[:-1], np.minimum(edges[1:], edges[:-1] + LONGEST_WINDOW)
+    starts = edges[:-1]
+    ends = np.minimum(edges[1:], edges[:-1] + LONGEST_WINDOW)
     windows = [text[start:end] for start, end in zip(starts.tolist(), ends.tolist(), strict=True)]
     verdicts = model.judge(Works.of(windows), [method])[method]
     calibrated = verdicts.probabilities is not None
@@ -84,7 +85,8 @@ def change_cost(windows: int) -> float:
 
 def cheapest_path(costs: Floats, change: float) -> NDArray[np.intp]:
     """An author for each row of `costs` (windows, authors), by Viterbi's algorithm. Ties keep the hand."""
-    totals, authors = costs[0], np.arange(costs.shape[1])
+    totals = costs[0]
+    authors = np.arange(costs.shape[1])
     came_from = []
     for row in costs[1:]:
         changed = totals.min() + change

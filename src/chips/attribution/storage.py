@@ -20,7 +20,9 @@ from chips.models.confidence import SUBJECT
 
 FORMAT = 2
 
-_DESCRIPTION, _WEIGHTS, _LOCK = "model.json", "weights.npz", "lock.json"
+_DESCRIPTION = "model.json"
+_WEIGHTS = "weights.npz"
+_LOCK = "lock.json"
 _REMEDY = "Restore the folder from a copy, or train the model again."
 
 
@@ -63,7 +65,8 @@ def model_files(folder: Path) -> Path:
 def verify_model(folder: Path, expected_lock: str | None = None) -> dict[str, Any]:
     """The model's description, once its files are shown to be those that were locked."""
     files = model_files(folder)
-    description, locked = _read_json(files / _DESCRIPTION), _read_json(files / _LOCK)
+    description = _read_json(files / _DESCRIPTION)
+    locked = _read_json(files / _LOCK)
     if {locked.get("lock"), expected_lock or locked.get("lock")} != {_sha256(files / _DESCRIPTION)}:
         raise _changed(files / _DESCRIPTION)
     if not (files / _WEIGHTS).is_file() or _sha256(files / _WEIGHTS) != description["weights_sha256"]:

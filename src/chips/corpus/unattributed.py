@@ -47,12 +47,14 @@ _FILLERS = _vocabulary(
     "συγγραφέας مؤلف 작자 text texts texte textes texto textos document documents docs papers works set",
     "författare forfatter schrijver tekijä sample samples letter letters poem poems essays files attrib",
 )
+# What programs write for a missing value, and Latin's "nomen nescio". As typed, since Nan is a name.
+_EMPTY_CELLS = ("None", "none", "null", "NULL", "nan", "NaN", "N.N.", "N. N.")
 _EITHER = re.compile(r"\s+(?:or|sau|ou|oder|или)\s+", re.I)
 
 
 def is_nobody(label: str) -> bool:
     """True for `Unknown`, `autor necunoscut`, `[anon.]` and `???`."""
-    if not label.strip("?？ ") or label.lower() == "n/a":
+    if not label.strip("?？ ") or label in _EMPTY_CELLS or label.lower() == "n/a":
         return True
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", label)
     telling = [word for word in words(spaced) if word not in _FILLERS]

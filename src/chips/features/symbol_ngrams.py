@@ -52,7 +52,10 @@ def counts_over(
     """Counts of shape (rows, vocabulary), and each row's number of symbols."""
     finder = Finder(vocabulary)
     width = len(vocabulary) + 1
-    counts, columns, filled, symbols = [], [], [], []
+    counts = []
+    columns = []
+    filled = []
+    symbols = []
     for rows in blocks:
         row_start = np.repeat(np.arange(len(rows)) * width, rows.lengths)
         cells = []

@@ -16,7 +16,8 @@ from chips.models.works import Scores
 _BEST_STANDING = 2.0
 # Authors with many works score higher, on strangers' texts too. A text is held to this share of the
 # difference; an author with few texts is taken to be nearer the common level.
-_OWN_LEVEL, _PRIOR_TEXTS = 0.75, 10
+_OWN_LEVEL = 0.75
+_PRIOR_TEXTS = 10
 _RIDGE = 0.1
 
 
@@ -30,9 +31,11 @@ class Signs:
 
     @classmethod
     def of(cls, answers: NDArray[np.intp], parts: Sequence[Scores], lengths: NDArray) -> Self:
-        texts, columns = np.arange(len(answers)), []
+        texts = np.arange(len(answers))
+        columns = []
         for part in parts:
-            own, others = part.decisions[texts, answers], part.decisions.copy()
+            own = part.decisions[texts, answers]
+            others = part.decisions.copy()
             others[texts, answers] = -np.inf
             columns += [own, own - others.max(axis=1) if others.shape[1] > 1 else np.zeros(len(texts))]
         return cls(np.column_stack(columns), answers, lengths)

@@ -27,9 +27,11 @@ def interpolation(knots: Floats, lengths: NDArray) -> Floats:
 
 def trend(knots: Floats, lengths: NDArray, values: Floats, counted: NDArray | None = None) -> Floats:
     """Shape (knots, columns): each column's mean over its `counted` texts, by penalised least squares."""
-    basis, identity = interpolation(knots, lengths), np.eye(len(knots))
+    basis = interpolation(knots, lengths)
+    identity = np.eye(len(knots))
     weights = np.ones(values.shape) if counted is None else counted.astype(float)
-    bends, steps = np.diff(identity, 2, axis=0), np.diff(identity, axis=0)
+    bends = np.diff(identity, 2, axis=0)
+    steps = np.diff(identity, axis=0)
     systems = np.tensordot(weights.T, basis[:, :, None] * basis[:, None], 1)
     systems += _STIFFNESS * bends.T @ bends + 0.1 * steps.T @ steps
     solved = np.linalg.solve(systems, ((values * weights).T @ basis)[:, :, None])

@@ -87,7 +87,8 @@ class Works:
 
     def sampled(self, works: NDArray[np.intp], length: int, most: int) -> "Works":
         """These works, each text as up to `most` evenly spaced pieces of that length."""
-        pieces, groups = [], []
+        pieces = []
+        groups = []
         for place in self.texts_of(works):
             text = self.texts[place]
             starts = np.linspace(0, max(len(text) - length, 0), np.clip(len(text) // length + 1, 1, most))

@@ -125,7 +125,8 @@ def _walk(folder: Path, prefix: str, above: set[Path], others: set[Path], notes:
         notes.refuse(_readable(prefix or str(folder)), cause)
         return
     for child in children:
-        path, name = folder / child.name, prefix + child.name
+        path = folder / child.name
+        name = prefix + child.name
         if path in others:
             continue
         if not os.path.isdir(path):

@@ -19,13 +19,15 @@ _OPENING = r"""% Compile this file, or \input it. It uses booktabs and graphicx 
 _CLOSING = "\\endgroup\n\\chipsend\n"
 _LINES_ON_A_PAGE = 42
 # A column with a longer cell is set as paragraphs, in which such a line has room.
-_LONGEST_LINE, _WIDTH = 64, "34em"
+_LONGEST_LINE = 64
+_WIDTH = "34em"
 _MANY_COLUMNS = 14
 
 
 def latex_table(table: Table, stamp: str) -> str:
     """`stamp` goes under every page of the table."""
-    cells, columns = table.cells(), table.columns
+    cells = table.cells()
+    columns = table.columns
     wraps = [any(len(row[place]) > _LONGEST_LINE for row in cells) for place in range(len(columns))]
     layout = "".join(
         f"p{{{_WIDTH}}}" if wrapped else "r" if column.numeric else "l"
@@ -67,7 +69,8 @@ def _pages(rows: Sequence[list[str]], columns: int) -> Iterator[list[list[str]]]
         lines = math.ceil(max(map(len, row)) / _LONGEST_LINE)
         if page and filled + lines > max(_LINES_ON_A_PAGE, columns):
             yield page
-            page, filled = [], 0
+            page = []
+            filled = 0
         page.append(row)
         filled += lines
     yield page

@@ -9,8 +9,15 @@ from html import escape
 from markupsafe import Markup
 
 # Okabe and Ito's colours, which stay apart under every common kind of colour blindness.
-BLUE, VERMILION, GREEN, ORANGE, PINK, SKY = "#0072b2", "#d55e00", "#009e73", "#e69f00", "#cc79a7", "#56b4e9"
-INK, MUTED, RULE = "#1c2430", "#5b6675", "#dde2e8"
+BLUE = "#0072b2"
+VERMILION = "#d55e00"
+GREEN = "#009e73"
+ORANGE = "#e69f00"
+PINK = "#cc79a7"
+SKY = "#56b4e9"
+INK = "#1c2430"
+MUTED = "#5b6675"
+RULE = "#dde2e8"
 PALETTE = (BLUE, VERMILION, GREEN, ORANGE, PINK, SKY, INK, MUTED)
 FONT_SIZE = 12
 
@@ -35,7 +42,8 @@ def round_ticks(low: float, high: float, most: int = 5) -> list[float]:
     rough = ((high - low) or abs(high) / 10 or 1) / most
     unit = 10.0 ** math.floor(math.log10(rough))
     step = unit * next(factor for factor in (1, 2, 5, 10) if factor * unit >= rough * (1 - 1e-9))
-    first, last = math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9)
+    first = math.floor(low / step + 1e-9)
+    last = math.ceil(high / step - 1e-9)
     return [round(place * step, 12) for place in range(min(first, last - 1), last + 1)]
 
 
@@ -52,7 +60,8 @@ def text_width(label: str, size: float = FONT_SIZE) -> float:
 
 def shorten(label: str, width: float, size: float = FONT_SIZE) -> str:
     """Cut from the middle, since long names tend to differ at one of their ends."""
-    short, kept = label, min(len(label), int(2 * width / size))
+    short = label
+    kept = min(len(label), int(2 * width / size))
     while kept > 1 and text_width(short, size) > width:
         kept -= 1
         short = label[: kept - kept // 2] + "…" + label[len(label) - kept // 2 :]

@@ -65,5 +65,6 @@ class Table:
 
     def csv(self, stamp: Row) -> str:
         """The basis and the stamp are on every row, so that they survive sorting and pasting."""
-        keys, last = [key for column in self.columns for key in column.keys], {"basis": self.basis, **stamp}
+        keys = [key for column in self.columns for key in column.keys]
+        last = {"basis": self.basis, **stamp}
         return csv_text([*keys, *last], ([*map(row.get, keys), *last.values()] for row in self.rows))

@@ -32,11 +32,14 @@ def choose_fusion(
     folds: Sequence[Fold],
 ) -> Choice:
     """Macro-F1, then accuracy, then accuracy on excerpts if it learns from them, then the earliest."""
-    points, truth, works = grid_points(grid), data.labels[data.source], len(data)
+    points = grid_points(grid)
+    truth = data.labels[data.source]
+    works = len(data)
     learns = fusion.learns_from_excerpts and len(truth) > works
 
     def fitted(point: dict[str, Any], units: np.ndarray) -> Any:
-        candidate, lengths = clone(fusion).set_params(**point), data.units.characters
+        candidate = clone(fusion).set_params(**point)
+        lengths = data.units.characters
         usual = float(np.median(lengths[units[units < works]]))
         return (
             candidate.fit([part[units] for part in parts], lengths[units], truth[units], usual)
@@ -65,11 +68,14 @@ def choose_reranker(
 ) -> Choice:
     """Macro-F1, accuracy, gain over the anchor, fewest overrides, then the earliest."""
     data = bench.data
-    truth, scores, sizes = data.labels, stacked(parts)[:, : len(data)], data.works.sizes
+    truth = data.labels
+    scores = stacked(parts)[:, : len(data)]
+    sizes = data.works.sizes
     points = grid_points({key: values for key, values in grid.items() if key not in _GATE})
     candidates = [clone(reranker).set_params(**point) for point in points]
     gates = _gates(*(grid.get(key, [getattr(reranker, key)]) for key in _GATE))
-    rows, chosen_positions = [], []
+    rows = []
+    chosen_positions = []
     for point, candidate, probabilities in zip(
         points, candidates, _cross_validate(bench, candidates, scores, plan), strict=True
     ):
@@ -105,13 +111,15 @@ def _gates(ceilings: list[float | None], floors: list[float]) -> list[tuple[floa
 
 def _cross_validate(bench: Bench, candidates: list[Reranker], scores: np.ndarray, plan: Plan) -> np.ndarray:
     """Shape (candidates, works, positions): out-of-fold probabilities."""
-    data, executor = bench.data, bench.facilities.executor
+    data = bench.data
+    executor = bench.facilities.executor
     folds = stratified_folds(data.labels, data.split_order, plan.folds, plan.seed + _RERANKER_SEED_OFFSET)
     policies = dict.fromkeys(candidate.policy for candidate in candidates)
     paths = [[i for i, each in enumerate(candidates) if each.policy == policy] for policy in policies]
     jobs = [([candidates[i] for i in path], path, fold) for path in paths for fold in folds]
     keys = [digest([bench.key(members, fold), scores.sum(axis=1).tolist()]) for members, _, fold in jobs]
-    shared, sizes = executor.share(scores), data.works.sizes
+    shared = executor.share(scores)
+    sizes = data.works.sizes
     results = bench.facilities.run(
         "reranker: search",
         Reranker.position_path,

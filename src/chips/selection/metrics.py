@@ -8,11 +8,14 @@ Metrics = dict[str, float]
 
 def score_predictions(truth: NDArray[np.intp], predicted: NDArray[np.intp]) -> Metrics:
     """Macro-F1 is over the authors that are true or predicted; balanced accuracy over the true ones."""
-    truth, predicted = np.asarray(truth), np.asarray(predicted)
+    truth = np.asarray(truth)
+    predicted = np.asarray(predicted)
     authors = max(truth.max(), predicted.max()) + 1
-    support, named = np.bincount(truth, minlength=authors), np.bincount(predicted, minlength=authors)
+    support = np.bincount(truth, minlength=authors)
+    named = np.bincount(predicted, minlength=authors)
     hits = np.bincount(truth[truth == predicted], minlength=authors)
-    involved, present = support + named > 0, support > 0
+    involved = support + named > 0
+    present = support > 0
     return {
         "correct": int(hits.sum()),
         "total": len(truth),

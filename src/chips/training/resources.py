@@ -32,7 +32,7 @@ def estimated_memory(corpus: Corpus, config: TrainConfig, workers: int) -> float
         worker += 20 * entries + 2 * weights + 8 * min(len(lengths), 16_000) ** 2 + 70 * max(lengths)
     if any(method.estimator.startswith("chips.models.style.") for method in config.model.values()):
         main += 6 * characters + 1.6e6 * authors
-        # Its fit stops growing at a thousand rows. A worker runs one method at a time, so the largest counts.
+        # Its fit stops growing at 2,000 rows. A worker runs one method at a time, so the largest counts.
         fit = min(0.35 * _GB, 70 * characters)
         worker = max(worker, 0.2 * _GB + fit + 14 * characters + 70 * max(lengths))
     return main + workers * worker

@@ -69,10 +69,8 @@ class Likeness:
         """
         rows, columns = chosen or (np.arange(len(known.rows)), np.arange(len(disputed.rows)))
         gone, undo = self._leaving_out(*without.tolist())
-        first, second = (
-            _block(known.weights, rows, gone) @ undo,
-            _block(disputed.weights, columns, gone) @ undo,
-        )
+        first = _block(known.weights, rows, gone) @ undo
+        second = _block(disputed.weights, columns, gone) @ undo
         products = _block(remaining, rows, columns) + first @ second.T
         squares = np.outer(
             known.remainders[rows] + np.vecdot(first, first),

@@ -45,6 +45,8 @@ def by_sender(tmp_path, content, name="chat.txt", **options):
         "[12/03, 6:00 pm] ",
         "[12 Mar 2021, 18:00:07] ",
         "12/03/2021, 18:00:07: ",
+        "12 Mar 2021, 18:00 - ",
+        "Mar 12, 2021, 6:00 PM - ",
     ],
 )
 def test_whatsapp_in_any_locale(tmp_path, stamp):

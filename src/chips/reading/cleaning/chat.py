@@ -14,13 +14,15 @@ _SEPARATOR = rf"[{_DIRECTION}]?[./年月-][{_DIRECTION} ]?"
 _DATE = rf"\d{{1,4}}{_SEPARATOR}(?:\d{{1,2}}|[^\W\d]{{3,4}}){_SEPARATOR}\d{{1,4}}"
 # Messages copied from a phone have no year. Diaries have such dates too, so they count only in brackets.
 _LOOSE_DATE = r"(?:\d\d?[./-]\d\d?\.?|\d\d? [^\W\d]{3,4}\.? \d{4})"
+_NAMED_MONTH = r"(?:\d\d? [^\W\d]{3,4}\.?|[^\W\d]{3,4}\.? \d\d?,) \d{4}"
 _TIME = r"\d{1,2}(?:[:.]|\sh\s)\d\d(?:(?:[:.]|\smin\s)\d\d)?"
 # Commas, `à`, `klo`, `p. m.`, `下午`, `in the evening`.
 _WORDS = r"[^\d\n\[\]]"
 _WHEN = rf"{_WORDS}{{0,4}}(?:{_DATE}{_WORDS}{{1,16}}{_TIME}|{_TIME}{_WORDS}{{1,16}}{_DATE})"
 _STAMP = re.compile(
     rf"^[{_DIRECTION}]*+(?:(?P<ios>\[)(?:{_WHEN}|{_LOOSE_DATE},? {_TIME}){_WORDS}{{0,16}}\]"
-    rf"|{_WHEN}{_WORDS}{{0,16}}?\s[-–](?=\s)|{_DATE},?\s\d\d?:\d\d:\d\d(?:\s[AP]M)?:(?=\s))[^\S\n]*+",
+    rf"|(?:{_WHEN}|{_NAMED_MONTH}, {_TIME}){_WORDS}{{0,16}}?\s[-–](?=\s)"
+    rf"|{_DATE},?\s\d\d?:\d\d:\d\d(?:\s[AP]M)?:(?=\s))[^\S\n]*+",
     re.M,
 )
 _SENDER = re.compile(r'([^:：\n"“”„«»]{1,60})(?::(?:[^\S\n]|$)|：)', re.M)

@@ -90,12 +90,14 @@ def decode_legacy(files: Mapping[str, bytes], alphabet: str, notes: Notes) -> di
 
     decoded = {}
     for (name, data), found in zip(files.items(), guess(list(files.values()), alphabet), strict=True):
-        encoding, rival = found.encoding, found.rival
+        encoding = found.encoding
+        rival = found.rival
         other = capitals_encoding(data) if _is_mostly_high(data) else None
         if not other and found.misfit > _POOR_FIT and _is_mostly_high(data):
             other = _other_script(data)
         if other:
-            encoding, rival = other, None
+            encoding = other
+            rival = None
         elif found.misfit > _NO_FIT and _is_mostly_high(data):
             notes.refuse(name, UnreadableError(f"is not UTF-8, and no other encoding fits it. {_REMEDY}"))
             continue

@@ -51,7 +51,8 @@ class _Spelling:
 
     def attested(self, left: str, right: str) -> str | None:
         """What joins the halves elsewhere in the text. Printers never leave one letter by itself."""
-        solid, hyphenated = self.words[left + right], self.compounds[left, right]
+        solid = self.words[left + right]
+        hyphenated = self.compounds[left, right]
         if hyphenated > solid or min(len(left), len(right)) < 2:
             return "-"
         return "" if solid else None
@@ -59,7 +60,8 @@ class _Spelling:
     def between(self, left: str, right: str, in_compound: bool) -> str:
         if left[-1:].isdigit() or right[:1].isdigit() or (right[:1].isupper() and not left.isupper()):
             return "-"
-        left, right = left.lower(), right.lower()
+        left = left.lower()
+        right = right.lower()
         attested = self.attested(left, right)
         if attested is None and right in _CONJUNCTIONS and self.words[right]:
             return "- "

@@ -38,7 +38,8 @@ def mbox_parts(data: bytes, clean: bool) -> list[Part]:
         try:
             part, address = _read(_ESCAPED_FROM.sub(b"", message), clean)
         except UnreadableError as error:
-            part, address = Part("", remarks=[("skipped", str(error))]), ""
+            part = Part("", remarks=[("skipped", str(error))])
+            address = ""
         part.as_released = message.decode("utf-8", "replace")
         part.label = str(number) if len(messages) > 1 else ""
         parts.append((part, address))

@@ -63,6 +63,7 @@ def _guess_joins(tokens: list[Element]) -> None:
             left = text == "”" or (in_quotation and text != "„")
             right = in_quotation = not left
         else:
-            left, right = bool(_JOINS_LEFT.match(text)), bool(_JOINS_RIGHT.match(text))
+            left = bool(_JOINS_LEFT.match(text))
+            right = bool(_JOINS_RIGHT.match(text))
         if left or right:
             token.set("join", "both" if left and right else "left" if left else "right")

@@ -58,7 +58,9 @@ def profile_view(alike: Likeness, author: str, rival: str) -> ProfileView | None
     shown = [place for place in np.argsort(-apart, kind="stable")[:_PROFILE_ROWS] if apart[place] > 0]
     if not shown:
         return None
-    x, top, names = svg.Scale(0, 2, 90, 690), 48, ("this text", author, rival)
+    x = svg.Scale(0, 2, 90, 690)
+    top = 48
+    names = ("this text", author, rival)
     bottom = top + len(shown) * _ROW
     shapes = [svg.text(990, 8, "in 1,000 characters", "end", fill=svg.MUTED)]
     for column, name in enumerate(names):

@@ -15,7 +15,11 @@ MOST_CHANGES = 20
 
 # With fewer, the cost of a change is more than the windows on one side of it can outweigh.
 _FEWEST_WINDOWS = 4
-_ROWS, _ROW, _TOP, _LEFT, _RIGHT = 5, 34, 26, 190, 970
+_ROWS = 5
+_ROW = 34
+_TOP = 26
+_LEFT = 190
+_RIGHT = 970
 _QUOTED = 160
 _GREY = svg.tint(svg.MUTED, 0.55)
 
@@ -50,19 +54,23 @@ def rolling_view(
         Change(later.start, earlier.author, later.author, *_words_around(text, later.start))
         for earlier, later in pairwise(rolling.passages[: MOST_CHANGES + 1])
     ]
-    window, sampled = int(rolling.ends[0]), bool((rolling.ends[:-1] < rolling.starts[1:]).any())
+    window = int(rolling.ends[0])
+    sampled = bool((rolling.ends[:-1] < rolling.starts[1:]).any())
     return RollingView(rolling, _figure(rolling, authors, leaders), changes, window, sampled)
 
 
 def _words_around(text: str, place: int) -> tuple[str, str]:
     """Without the word that each outer end cuts, unless the script has no spaces to cut at."""
-    before, after = text[max(place - _QUOTED, 0) : place].split(), text[place : place + _QUOTED].split()
+    before = text[max(place - _QUOTED, 0) : place].split()
+    after = text[place : place + _QUOTED].split()
     return " ".join(before[1:] or before), " ".join(after[:-1] or after)
 
 
 def _figure(rolling: Rolling, authors: Sequence[str], leaders: Sequence[str]) -> Markup:
-    length, rows = rolling.passages[-1].end, _rows(rolling, authors, leaders)
-    x, bottom = svg.Scale(0, length, _LEFT, _RIGHT), _TOP + _ROW * len(rows)
+    length = rolling.passages[-1].end
+    rows = _rows(rolling, authors, leaders)
+    x = svg.Scale(0, length, _LEFT, _RIGHT)
+    bottom = _TOP + _ROW * len(rows)
     shapes = []
     for row, (name, own, heights) in enumerate(rows):
         floor = _TOP + _ROW * (row + 1)
@@ -119,7 +127,8 @@ def _bars(
     rolling: Rolling, heights: Floats, spans: Sequence[tuple[int, int]], x: svg.Scale, floor: float
 ) -> list[Markup]:
     width = x(rolling.step) - x(0)
-    gap, bars = min(width / 8, 2.0), []
+    gap = min(width / 8, 2.0)
+    bars = []
     for start, height in zip(rolling.starts.tolist(), ((_ROW - 4) * heights).tolist(), strict=True):
         if height >= 0.3:
             held = any(first <= start + rolling.step / 2 < last for first, last in spans)

@@ -7,7 +7,10 @@ from markupsafe import Markup
 
 from chips.report import svg
 
-_LEFT, _TOP, _HEIGHT, _WIDEST_LABEL = 46, 28, 200, 130
+_LEFT = 46
+_TOP = 28
+_HEIGHT = 200
+_WIDEST_LABEL = 130
 
 Point = tuple[float, float]
 
@@ -50,8 +53,10 @@ def curves_chart(
         parts += [svg.circle(*point, 3 if curve.strong else 2.3, curve.colour) for point in points]
     level = 0.0
     for curve in sorted(curves, key=lambda curve: -curve.points[-1][1]):
-        end_x, end_y = x(curve.points[-1][0]), y(curve.points[-1][1])
-        level, weight = max(end_y, level + 14), 700 if curve.strong else None
+        end_x = x(curve.points[-1][0])
+        end_y = y(curve.points[-1][1])
+        level = max(end_y, level + 14)
+        weight = 700 if curve.strong else None
         parts.append(svg.line(end_x + 5, end_y, x.end + 34, level, curve.colour, stroke_dasharray="2 2"))
         parts.append(svg.circle(x.end + 36, level, 3.5, curve.colour))
         parts.append(svg.text(x.end + 43, level, curve.label, None, _WIDEST_LABEL, font_weight=weight))
@@ -66,7 +71,8 @@ def dots_chart(title: str, across: Axis, up: Axis, points: Sequence[Point], ring
 
 
 def _frame(across: Axis, up: Axis, width: int) -> tuple[svg.Scale, svg.Scale, list[Markup]]:
-    x, y = across.scale(_LEFT + 26, _LEFT + width - 26), up.scale(_TOP + _HEIGHT, _TOP)
+    x = across.scale(_LEFT + 26, _LEFT + width - 26)
+    y = up.scale(_TOP + _HEIGHT, _TOP)
     parts = [
         svg.text(0, 8, up.name, fill=svg.MUTED),
         svg.text(_LEFT + width / 2, y.start + 34, across.name, "middle", width, fill=svg.MUTED),

@@ -7,7 +7,9 @@ from markupsafe import Markup
 
 from chips.report import svg
 
-_ROW, _PLOT, _WIDEST_LABEL = 27, 620, 270
+_ROW = 27
+_PLOT = 620
+_WIDEST_LABEL = 270
 
 
 @dataclass(frozen=True)
@@ -27,8 +29,10 @@ def estimates_chart(title: str, rows: Sequence[Estimate], legend: Sequence[str])
     """`legend` names the estimates, then at most two other values. An empty name is left out."""
     left = min(max(svg.text_width(row.label, 13) for row in rows), _WIDEST_LABEL) + 18
     lowest = min(value for row in rows for value in (row.low, *row.others) if value is not None)
-    ticks, top = svg.round_ticks(lowest, 1, 10), 30
-    x, bottom = svg.Scale(ticks[0], 1, left, left + _PLOT), top + _ROW * len(rows)
+    ticks = svg.round_ticks(lowest, 1, 10)
+    top = 30
+    x = svg.Scale(ticks[0], 1, left, left + _PLOT)
+    bottom = top + _ROW * len(rows)
     width = x(1) + 28 + max(svg.text_width(row.remark, 13) for row in rows)
     parts = [
         svg.rect(0, top + _ROW * place, width, _ROW, svg.tint(svg.BLUE, 0.09), rx=4)
@@ -39,7 +43,8 @@ def estimates_chart(title: str, rows: Sequence[Estimate], legend: Sequence[str])
         parts.append(svg.line(x(tick), top, x(tick), bottom))
         parts.append(svg.text(x(tick), bottom + 12, f"{100 * tick:.4g}%", "middle", fill=svg.MUTED))
     for place, row in enumerate(rows):
-        y, weight = top + _ROW * (place + 0.5), 700 if row.strong else None
+        y = top + _ROW * (place + 0.5)
+        weight = 700 if row.strong else None
         parts.append(svg.text(left - 12, y, row.label, "end", _WIDEST_LABEL - 20, font_weight=weight))
         parts.append(svg.line(x(row.low), y, x(row.high), y, svg.BLUE, stroke_width=2.5))
         parts += [_mark(kind, x(v), y) for kind, v in enumerate((row.value, *row.others)) if v is not None]

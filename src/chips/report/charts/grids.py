@@ -9,12 +9,15 @@ from numpy.typing import NDArray
 
 from chips.report import svg
 
-_ROW, _WIDEST_LABEL, _WIDEST_NAME = 24, 420, 170
+_ROW = 24
+_WIDEST_LABEL = 420
+_WIDEST_NAME = 170
 # Dark ink stays legible on a tint up to this strength.
 _DARKEST = 0.6
 # Differences smaller than this are noise, and should not be shaded as if they were a slope.
 # Nor should one hopeless setting make all the good ones look alike.
-_LEAST_RANGE, _WIDEST_RANGE = 0.02, 0.1
+_LEAST_RANGE = 0.02
+_WIDEST_RANGE = 0.1
 
 
 @dataclass(frozen=True)
@@ -33,7 +36,9 @@ def surface_chart(
     step = min(max(map(svg.text_width, [*columns, *(cell.label for cell in cells.values())])), 110) + 14
     high = max(cell.value for cell in cells.values())
     low = max(min(high - _LEAST_RANGE, *(cell.value for cell in cells.values())), high - _WIDEST_RANGE)
-    shade, top, span = svg.Scale(low, high, 0.04, _DARKEST), 40, step * len(columns)
+    shade = svg.Scale(low, high, 0.04, _DARKEST)
+    top = 40
+    span = step * len(columns)
     parts = [
         svg.text(left + span / 2, 9, across, "middle", span, fill=svg.MUTED),
         svg.text(left - 8, 28, down, "end", _WIDEST_LABEL, fill=svg.MUTED),
@@ -41,7 +46,8 @@ def surface_chart(
         *(svg.text(left - 8, top + _ROW * (i + 0.5), n, "end", _WIDEST_LABEL) for i, n in enumerate(rows)),
     ]
     for (row, column), cell in cells.items():
-        x, y = left + step * columns.index(column), top + _ROW * rows.index(row)
+        x = left + step * columns.index(column)
+        y = top + _ROW * rows.index(row)
         frame, weight = (svg.INK, 700) if cell.chosen else (None, None)
         fill = svg.tint(svg.BLUE, shade(max(cell.value, low)))
         parts.append(svg.rect(x + 1, y + 1, step - 2, _ROW - 2, fill, stroke=frame, stroke_width=2))
@@ -52,7 +58,8 @@ def surface_chart(
 def confusion_chart(title: str, names: Sequence[str], matrix: NDArray[np.intp]) -> Markup:
     step = min(max(560 // len(names), 16), 48)
     margin = min(max(map(svg.text_width, names)), _WIDEST_NAME) + 30
-    end, totals = margin + step * len(names), matrix.sum(axis=1)
+    end = margin + step * len(names)
+    totals = matrix.sum(axis=1)
     middle = (margin + end) / 2
     parts = [
         svg.text(middle, 8, "Named author", "middle", fill=svg.MUTED),
@@ -66,7 +73,9 @@ def confusion_chart(title: str, names: Sequence[str], matrix: NDArray[np.intp]) 
         parts.append(svg.text(margin - 6, at, name, "end", _WIDEST_NAME))
         parts.append(svg.text(6 - margin, at, name, None, _WIDEST_NAME, transform="rotate(-90)"))
     for true, named in np.argwhere(matrix).tolist():
-        x, y, works = margin + step * named, margin + step * true, int(matrix[true, named])
+        x = margin + step * named
+        y = margin + step * true
+        works = int(matrix[true, named])
         strength = 0.18 + (_DARKEST - 0.18) * works / totals[true]
         fill = svg.tint(svg.BLUE if true == named else svg.VERMILION, strength)
         size = min(svg.FONT_SIZE, (step - 1) / svg.text_width(str(works), 1))

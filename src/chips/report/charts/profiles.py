@@ -8,7 +8,10 @@ from markupsafe import Markup
 from chips.models.base import Floats
 from chips.report import svg
 
-_WIDTH, _HEIGHT, _GAP, _WIDEST_NAME = 64, 34, 8, 150
+_WIDTH = 64
+_HEIGHT = 34
+_GAP = 8
+_WIDEST_NAME = 150
 _ROWS_UNDER_A_HEADING = 20
 
 
@@ -38,9 +41,11 @@ def _column(x: float, tops: Sequence[int], curves: Floats) -> list[Markup]:
     ]
     if not drawn.any():
         return parts
-    low, high = curves[drawn].min(), curves[drawn].max()
+    low = curves[drawn].min()
+    high = curves[drawn].max()
     depths = _HEIGHT - 2 - (_HEIGHT - 4) * (curves - low) / max(high - low, 1e-9)
-    mean, across = depths[drawn].mean(axis=0), np.linspace(x + 2, x + _WIDTH - 2, curves.shape[1]).tolist()
+    mean = depths[drawn].mean(axis=0)
+    across = np.linspace(x + 2, x + _WIDTH - 2, curves.shape[1]).tolist()
     for row in np.flatnonzero(drawn).tolist():
         usual, own = (list(zip(across, (d + tops[row]).tolist(), strict=True)) for d in (mean, depths[row]))
         parts.append(svg.rect(x, tops[row], _WIDTH, _HEIGHT, "#f4f6f9"))

@@ -10,7 +10,10 @@ from chips.report import svg
 from chips.verification.comparer import Comparison
 from chips.verification.scale import figure
 
-_LEFT, _RIGHT, _TOP, _BOTTOM = 44, 476, 46, 226
+_LEFT = 44
+_RIGHT = 476
+_TOP = 46
+_BOTTOM = 226
 _BINS = 30
 _KINDS = ((False, svg.VERMILION, "Different authors"), (True, svg.BLUE, "One author"))
 

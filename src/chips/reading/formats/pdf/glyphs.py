@@ -37,7 +37,10 @@ def page_glyphs(text_page: Any, width: float, is_tex: bool) -> Iterator[Glyph]:
     from pypdfium2 import raw
 
     page = text_page.raw
-    x, y, box, matrix = ctypes.c_double(), ctypes.c_double(), raw.FS_RECTF(), raw.FS_MATRIX()
+    x = ctypes.c_double()
+    y = ctypes.c_double()
+    box = raw.FS_RECTF()
+    matrix = raw.FS_MATRIX()
     before = ""
     for index in range(text_page.count_chars()):
         code = raw.FPDFText_GetUnicode(page, index)

@@ -90,7 +90,8 @@ def _line(row: list[Glyph]) -> Line:
         row = [glyph._replace(left=-glyph.right, right=-glyph.left) for glyph in in_reading_order(row)]
     size = median(glyph.size for glyph in row)
     baseline = median(glyph.baseline for glyph in row)
-    pieces, unmarked = [], []
+    pieces = []
+    unmarked = []
     for previous, glyph in zip([row[0], *row], row, strict=False):
         is_wide = abs(glyph.left - previous.right) > _WIDE_GAP * size
         space = ("\t" if is_wide else " ") if glyph.before and not previous.text.isspace() else ""

@@ -1,18 +1,12 @@
-"""Likelihood ratios on authors that the background lacks, and the command's speed.
+"""Likelihood ratios on authors that the background lacks, and the command's speed."""
 
-python -m benchmarks.verification FOLDER, where FOLDER holds ro-stories, german-novels and pan14-train.
-"""
-
-import argparse
-import os
-import tempfile
 from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from benchmarks.measure import at_least, at_most, hardware, measure, show
+from benchmarks.measure import at_least, at_most, measure, show
 from benchmarks.ro_stories import RoStories
 from benchmarks.verification_cases import DISPUTED, Fold, held_out_authors, held_out_cases
 from chips.corpus.load import load_collection
@@ -23,35 +17,18 @@ from chips.verification.comparer import Comparer
 from chips.verification.pan import scored
 from chips.verification.verdict import Verifier
 
-PARTS = ("corpora", "pan", "speed")
-
 # The least AUC and the highest Cllr.
 _TARGETS = {"ro-stories": (0.95, 0.45), "german-novels": (0.93, 0.52)}
 
 
-def run(corpus: RoStories, data: Path, parts: Iterable[str] = PARTS) -> None:
+def run(corpus: RoStories, data: Path) -> None:
+    """`data` holds `german-novels` and `pan14-train`."""
     with threadpool_limits(1):
-        if "corpora" in parts:
-            rows = [
-                _corpus_row("ro-stories", corpus.path),
-                _corpus_row("german-novels", data / "german-novels"),
-            ]
-            header = (
-                "corpus",
-                "pairs",
-                "AUC",
-                "",
-                "Cllr",
-                "",
-                "Cllr as stated",
-                "% of strangers over 100",
-                "",
-            )
-            show("Authors held out, 5,000 characters against up to 20,000", header, rows)
-        if "pan" in parts:
-            _pan(data / "pan14-train")
-    if "speed" in parts:
-        _speed(corpus, data / "pan14-train" / "en_essays")
+        rows = [_corpus_row("ro-stories", corpus.path), _corpus_row("german-novels", data / "german-novels")]
+        header = ("corpus", "pairs", "AUC", "", "Cllr", "", "Cllr as stated", "% of strangers over 100", "")
+        show("Authors held out, 5,000 characters against up to 20,000", header, rows)
+        _pan(data / "pan14-train")
+    _speed(corpus, data / "pan14-train" / "en_essays")
 
 
 def judged(folds: Iterable[Fold]) -> tuple[measures.Floats, measures.Flags, float]:
@@ -123,21 +100,3 @@ def _speed(corpus: RoStories, essays: Path) -> None:
             (name, f"{taken.seconds:.1f}", f"{units:.2f}", at_most(units, limit), f"{taken.gigabytes:.2f}")
         )
     show("Speed, in a new workspace", ("command", "seconds", "units", "target", "peak GB"), rows)
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(prog="python -m benchmarks.verification")
-    parser.add_argument("data", type=Path, help="the folder with ro-stories, german-novels and pan14-train")
-    parser.add_argument("--only", choices=PARTS, action="append", help="one part; all by default")
-    arguments = parser.parse_args()
-    data = arguments.data.resolve()
-    if missing := [name for name in (*_TARGETS, "pan14-train") if not (data / name).is_dir()]:
-        parser.error(f"{data} lacks {' and '.join(missing)}")
-    os.environ.pop("MLFLOW_TRACKING_URI", None)
-    print(hardware(), flush=True)
-    with tempfile.TemporaryDirectory() as scratch:
-        run(RoStories(data / "ro-stories", Path(scratch)), data, arguments.only or PARTS)
-
-
-if __name__ == "__main__":
-    main()

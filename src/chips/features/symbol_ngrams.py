@@ -71,7 +71,9 @@ def counts_over(
         columns.append((present - np.repeat(np.arange(len(rows)) * width, sizes)).astype(np.int32))
         filled.append(sizes)
         symbols.append(rows.lengths)
-    edges = np.cumsum(np.concatenate([[0], *filled]), dtype=np.int32)
+    edges = np.cumsum(np.concatenate([[0], *filled]))
+    if edges[-1] < 2**31:  # or SciPy would widen the columns too
+        edges = edges.astype(np.int32)
     entries = np.concatenate(counts), np.concatenate(columns), edges
     return sparse.csr_array(entries, shape=(len(edges) - 1, len(vocabulary))), np.concatenate(symbols)
 

@@ -42,7 +42,9 @@ def test_words_for_nobody(label):
     assert is_nobody(label)
 
 
-@pytest.mark.parametrize("label", ["NA", "Nan", "Author", "Anonymous Jones", "Canon", "Unkel", "李不明", "!!!"])
+@pytest.mark.parametrize(
+    "label", ["NA", "Nan", "Author", "Anonymous Jones", "Canon", "Unkel", "李不明", "!!!"]
+)
 def test_names_that_only_resemble_them(label):
     assert not is_nobody(label)
 

@@ -2,6 +2,7 @@ import hashlib
 import io
 import json
 import shutil
+import sys
 from pathlib import Path
 
 import pandas as pd
@@ -10,6 +11,7 @@ from mlflow.utils.file_utils import local_file_uri_to_path
 
 import chips
 from chips.errors import ChipsError
+from tests.commands import run
 from tests.generated import prose, title, write_corpus
 from tests.workspaces import Workspace, blank, workspace  # noqa: F401
 
@@ -165,3 +167,15 @@ def test_a_chat_is_a_text_for_each_sender(case, tmp_path):
         "chat.txt#Ana": "Cerna",
         "chat.txt#Ion": "Alba",
     }
+
+
+def test_a_plain_script_is_run_once_although_workers_start(workspace, tmp_path):  # noqa: F811
+    write_corpus(tmp_path / "known", authors=2, works=2)
+    (tmp_path / "letter.txt").write_text(TEXT, encoding="utf-8")
+    (tmp_path / "ask.py").write_text(
+        "import chips, chips.training.on_all_texts as fitting\n"
+        "fitting.choose_workers = lambda corpus, config: 2\n"
+        "print('asking', flush=True)\n"
+        f"print(chips.attribute('known', 'letter.txt', workspace={str(workspace.path)!r})[0]['author'])\n"
+    )
+    assert run([sys.executable, "ask.py"], cwd=tmp_path).succeeded().out == "asking\nBrad\n"

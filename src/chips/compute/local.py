@@ -12,6 +12,7 @@ from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 import joblib
@@ -59,6 +60,20 @@ class LocalExecutor(Executor):
         self._pool.shutdown(wait=False, cancel_futures=True)
         for end in self._stop:
             end.close()
+
+
+@contextmanager
+def without_callers_script() -> Iterator[None]:
+    """Workers that start in this block do not import the caller's script.
+
+    They would run it again from the top, unless it has an `if __name__ == "__main__"`.
+    """
+    script = sys.modules["__main__"]
+    sys.modules["__main__"] = ModuleType("__main__")
+    try:
+        yield
+    finally:
+        sys.modules["__main__"] = script
 
 
 def _results(futures: list[Future]) -> Iterator[Any]:

@@ -9,6 +9,7 @@ from threadpoolctl import threadpool_limits
 
 from chips.audit import audit_corpus
 from chips.compute.base import Checkpoints
+from chips.compute.local import without_callers_script
 from chips.corpus.records import Corpus
 from chips.protocol import Development
 from chips.report import audit_summary
@@ -41,7 +42,9 @@ class Fitted:
 
 def fit_on_all(corpus: Corpus, config: TrainConfig, scratch: Path, console: Console) -> Fitted:
     workers = choose_workers(corpus, config)
-    with closing(start_executor(config, workers, scratch)) as executor, threadpool_limits(1):
+    with without_callers_script():
+        executor = start_executor(config, workers, scratch)
+    with closing(executor), threadpool_limits(1):
         with stage(console, "audit"):
             audited = audit_corpus(corpus)
             corpus = regrouped(corpus, audited, config.corpus, config.split)

@@ -5,9 +5,10 @@ from hypothesis import strategies as st
 from sklearn.feature_extraction.text import CountVectorizer
 
 from chips.features import counting, ngrams
-from chips.features.counting import in_batches, numbered
+from chips.features.counting import numbered
 from chips.features.ngrams import NgramCounter, spell
 from chips.features.profiles import Profiler
+from chips.text.batches import in_batches
 
 TEXTS = st.lists(st.text("ab A.,-'!1\n\0字", max_size=30), min_size=1, max_size=6)
 

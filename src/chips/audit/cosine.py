@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from chips.audit.batches import batches
+from chips.text.batches import in_batches
 from chips.text.characters import code_points
 
 _ORDER = 5
@@ -68,7 +68,7 @@ def _holders(vocabulary: NDArray[np.uint64], texts: Sequence[str]) -> NDArray[np
     """In how many texts each 5-gram occurs."""
     index = _Places(vocabulary, np.arange(len(vocabulary), dtype=np.int32), absent=len(vocabulary))
     holders = np.zeros(len(vocabulary) + 1, dtype=np.int32)
-    for batch in batches(texts):
+    for batch in in_batches(texts):
         grams, spans = _grams(batch)
         places = index.of(grams).astype(np.intp)
         for span in spans:

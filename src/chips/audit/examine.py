@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from chips.audit.batches import batches
 from chips.audit.checks.balance import find_imbalance
 from chips.audit.checks.books import find_books
 from chips.audit.checks.copies import (
@@ -20,6 +19,7 @@ from chips.audit.checks.typography import find_typography, typographic_traits
 from chips.audit.letters import Letters
 from chips.audit.proper_names import proper_names
 from chips.corpus.records import Corpus, Document, Finding
+from chips.text.batches import in_batches
 from chips.text.normalise import AsTyped
 
 
@@ -65,7 +65,7 @@ def find_relatives(documents: Sequence[Document]) -> list[Finding]:
 
 def _read(documents: Sequence[Document]) -> Iterator[tuple[Letters, Fingerprint]]:
     """A few at a time: a text's letters take many times its memory."""
-    for batch in batches([document.text for document in documents]):
+    for batch in in_batches([document.text for document in documents]):
         letters = [Letters(text) for text in batch]
         yield from zip(letters, fingerprints_of(letters), strict=True)
 

@@ -1,24 +1,10 @@
 """Counting without sorting, which on many processors is several times slower than a table."""
 
-from collections.abc import Iterator, Sequence
-
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
 _LARGEST_TABLE = 1 << 24
-
-
-def in_batches(texts: Sequence[str], characters: int) -> Iterator[Sequence[str]]:
-    """Consecutive texts, about that many characters at a time. Short texts then share each NumPy call."""
-    first = 0
-    filled = 0
-    for last, text in enumerate(texts, start=1):
-        filled += len(text) + 1
-        if filled >= characters or last == len(texts):
-            yield texts[first:last]
-            first = last
-            filled = 0
 
 
 def numbered(values: NDArray) -> tuple[NDArray[np.intp], NDArray[np.int32]]:

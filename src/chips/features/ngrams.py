@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from chips.features.counting import in_batches, numbered, renumbered, tally
+from chips.features.counting import numbered, renumbered, tally
+from chips.text.batches import in_batches
 from chips.text.characters import code_points
 
 LENGTHS = (2, 3, 4, 5)

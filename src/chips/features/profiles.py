@@ -8,8 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from chips.features.counting import in_batches, numbered, renumbered, tally
+from chips.features.counting import numbered, renumbered, tally
 from chips.features.positions import SLOTS, observations
+from chips.text.batches import in_batches
 from chips.text.characters import CODE_POINTS
 from chips.text.edition import edition_proof
 

@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from chips.features.base import Extractor, Table
-from chips.features.counting import in_batches
 from chips.features.normalising import Normalising
 from chips.models.base import Floats, TextClassifier
 from chips.models.confidence import PROFILE, BalancedConfidence, Confidence, Verdicts
 from chips.models.works import Scores, Works
+from chips.text.batches import in_batches
 from chips.text.normalise import Normalisation
 
 _CHARACTERS_AT_ONCE = 1_000_000

@@ -6,12 +6,15 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 from sklearn.base import BaseEstimator
+from sklearn.utils.extmath import row_norms
 
+from chips.features.counting import tally
 from chips.features.style_views import Lexicon, among, is_common
-from chips.features.tokens import Tokeniser, TokenTable
-from chips.models.base import Floats, TextClassifier
+from chips.features.tokens import TokenTable
+from chips.models.base import Floats
 from chips.models.lengths import deviations, knots_of, trend_and_spread
 from chips.models.style.pieces import cut
+from chips.models.token_classifier import TokenClassifier
 
 _MOST_WORDS = 30_000
 # Confidence is widened from this many deviations further than usual, by so much for each further one, up to
@@ -21,20 +24,12 @@ _WIDENING = 0.3
 _MOST_DEVIATIONS = 3.0
 
 
-class Subject(TextClassifier[TokenTable]):
+class Subject(TokenClassifier):
     """A decision is the TF-IDF cosine of the text's content words, names included, with an author's."""
 
     def __init__(self, typography: str = "editor", romanian: bool = True) -> None:
         self.typography = typography
         self.romanian = romanian
-
-    @property
-    def reads_as_typed(self) -> bool:
-        return self.typography == "author"
-
-    def extractor(self) -> Tokeniser:
-        """The same as `style`'s, so that one table serves both."""
-        return Tokeniser(self.romanian, self.reads_as_typed)
 
     def fit_table(self, table: TokenTable, y: ArrayLike, groups: ArrayLike | None = None) -> Self:
         labels = self._learn_classes(y)
@@ -60,11 +55,8 @@ class Subject(TextClassifier[TokenTable]):
         words, word_of_form = np.unique(table.forms.lower_keys, return_inverse=True)
         content = np.flatnonzero(~is_common(table.forms, self.common_).take(table.texts.values))
         columns = word_of_form.take(table.texts.values.take(content))
-        entries = np.ones(len(content)), columns, content.searchsorted(table.texts.edges)
-        # By way of columns, since that finds the repeated entries without a sort.
-        counts = sparse.csr_array(entries, shape=(len(table.texts), len(words))).tocsc()
-        counts.sum_duplicates()
-        return words, counts.tocsr()
+        rows = table.texts.row_of_value.take(content).astype(np.int32)
+        return words, tally(rows, columns.astype(np.int32), (len(table.texts), len(words))).tocsr()
 
     def _rows(self, words: NDArray[np.uint64], counts: sparse.csr_array) -> sparse.csr_array:
         """Shape (texts, `words_`). Unknown words count in a row's length, so they take it further away."""
@@ -73,12 +65,7 @@ class Subject(TextClassifier[TokenTable]):
         columns = places.take(counts.indices)
         entries = np.sqrt(counts.data) * self.rarity_.take(columns), columns, counts.indptr
         rows = sparse.csr_array(entries, shape=(counts.shape[0], len(self.rarity_)))
-        lengths = np.sqrt(
-            np.bincount(
-                np.repeat(np.arange(rows.shape[0]), np.diff(rows.indptr)), rows.data**2, rows.shape[0]
-            )
-        )
-        return sparse.diags_array(1 / np.maximum(lengths, 1e-12)) @ rows[:, :-1]
+        return sparse.diags_array(1 / np.maximum(row_norms(rows), 1e-12)) @ rows[:, :-1]
 
 
 class SubjectShift(BaseEstimator):

@@ -4,6 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import isotonic_regression
 
+from chips.selection.metrics import auroc
+
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 
@@ -12,8 +14,7 @@ UNANSWERED = 0.5
 
 def auc(scores: Floats, same: Flags) -> float:
     """The chance that a same-author pair outscores a different-author one. A tie counts a half."""
-    same_share, different_share = _shares_by_score(scores, same)
-    return float(same_share @ (np.cumsum(different_share) - different_share / 2))
+    return auroc(scores[same], scores[~same])
 
 
 def cllr(ratios: Floats, same: Flags) -> float:

@@ -7,11 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import linalg
 
-from chips.features.tokens import Tokeniser, TokenTable
-from chips.models.base import Contributions, Floats, TextClassifier
+from chips.features.tokens import TokenTable
+from chips.models.base import Contributions, Floats
 from chips.models.style.habits import READABLE, Habits, packed, rates_by_author, spell, unpacked
 from chips.models.style.pieces import PIECE, Pieces, cut, training_pieces
 from chips.models.style.space import StyleSpace
+from chips.models.token_classifier import TokenClassifier
 
 # How much each view counts.
 VIEW_WEIGHTS = {
@@ -25,7 +26,7 @@ _INTERCEPT_KEPT = 0.2
 Weights = dict[str, NDArray[np.float32]]
 
 
-class Style(TextClassifier[TokenTable]):
+class Style(TokenClassifier):
     """Characters, words and phrases with names masked, for unequal authors and texts on another subject.
 
     Every author weighs the same, and a doubtful text does not go to the one with most works. A
@@ -77,13 +78,6 @@ class Style(TextClassifier[TokenTable]):
         self.max_features = max_features
         self.typography = typography
         self.romanian = romanian
-
-    @property
-    def reads_as_typed(self) -> bool:
-        return self.typography == "author"
-
-    def extractor(self) -> Tokeniser:
-        return Tokeniser(self.romanian, self.reads_as_typed)
 
     def fit_table(self, table: TokenTable, y: ArrayLike, groups: ArrayLike | None = None) -> Self:
         pieces, labels, weights = training_pieces(table, self._learn_classes(y))

@@ -13,14 +13,14 @@ from chips.cli.compose import compose_config
 from chips.corpus.load import load_corpus
 from chips.corpus.records import Document
 from chips.corpus.split import make_split
+from chips.cross_validation.development import DevelopmentSet
+from chips.cross_validation.folds import stratified_folds
+from chips.cross_validation.metrics import score_predictions
 from chips.estimators import ChipsPlus, ChSvm, EditionNgramSvm, Fft12Lr, NgramSvm
 from chips.features.positions import FAMILIES
 from chips.models.base import TextClassifier
 from chips.models.fusion import LinearFusion, LogFusion
 from chips.models.works import Scores, Works
-from chips.selection.development import DevelopmentSet
-from chips.selection.folds import stratified_folds
-from chips.selection.metrics import score_predictions
 
 
 class Folded:

@@ -7,11 +7,11 @@ from pathlib import Path
 import numpy as np
 
 from chips.corpus.records import Document
-from chips.models.confidence import Verdicts
+from chips.cross_validation.metrics import auroc, score_predictions
+from chips.models.verdicts import Verdicts
 from chips.models.works import Works
 from chips.protocol import develop
 from chips.selection.bench import Facilities
-from chips.selection.metrics import auroc, score_predictions
 from chips.selection.plan import MethodPlan, Plan
 from chips.text.normalise import AsTyped, Normalisation
 

@@ -21,8 +21,8 @@ from threadpoolctl import threadpool_limits
 from benchmarks.measure import show
 from benchmarks.ro_stories import RoStories
 from chips.cli.compose import compose_config
-from chips.selection.development import DevelopmentSet
-from chips.selection.folds import stratified_folds
+from chips.cross_validation.development import DevelopmentSet
+from chips.cross_validation.folds import stratified_folds
 from chips.selection.search import grid_points
 from tests import plain
 

@@ -1,0 +1,44 @@
+"""The benchmark's parts, and the corpora that each needs."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from benchmarks.ro_stories import RoStories
+
+
+@dataclass(frozen=True)
+class Given:
+    """`data` is the folder of the other corpora, and `also` are further ones for `groupings`."""
+
+    corpus: RoStories
+    data: Path
+    scratch: Path
+    also: list[Path]
+
+
+@dataclass(frozen=True)
+class Part:
+    """`function` is in `benchmarks.MODULE`, and is called with the fields of `Given` that `takes` names."""
+
+    module: str
+    takes: tuple[str, ...] = ("corpus",)
+    needs: tuple[str, ...] = ()
+    function: str = "run"
+
+
+_WITH_DATA = ("corpus", "data")
+_GENERATED = ("scratch",)
+
+PARTS = {
+    "speed": Part("speed"),
+    "answers": Part("answers"),
+    "style": Part("style", _WITH_DATA, ("pan18-train", "german-novels")),
+    "verification": Part("verification", _WITH_DATA, ("pan14-train", "german-novels")),
+    "exploration": Part("exploration", _GENERATED),
+    "plain": Part("plain_way"),
+    "groupings": Part("groupings", ("corpus", "also")),
+    "rows": Part("rows"),
+    "extremes": Part("scale", _GENERATED, function="run_extremes"),
+    "scale": Part("scale", _GENERATED),
+    "scale-full": Part("scale", _GENERATED, function="run_full"),
+}

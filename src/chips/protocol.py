@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 from chips.attribution.model import Model, Writing
 from chips.audit.sketch import build_index
 from chips.corpus.records import Document, Split
+from chips.cross_validation.development import DevelopmentSet, part_for_folds
+from chips.cross_validation.metrics import Metrics
 from chips.digest import digest
 from chips.evaluation.ablations import run_ablations
 from chips.evaluation.predictions import Predictions
@@ -17,9 +19,7 @@ from chips.models.ensemble import with_parts
 from chips.models.shortlist import shortlists
 from chips.models.works import Works
 from chips.selection.bench import Bench, Facilities
-from chips.selection.development import DevelopmentSet, part_for_folds
 from chips.selection.events import Choice
-from chips.selection.metrics import Metrics
 from chips.selection.plan import Plan
 from chips.selection.selector import Selection, Selector, can_calibrate
 from chips.text.characters import count_characters

@@ -9,11 +9,11 @@ import yaml
 from sklearn.base import clone
 
 from chips.attribution.encoding import decode, encode
+from chips.confidence.profile import AuthorProfile
 from chips.config_folder import config_folder
 from chips.models.base import TextClassifier, softmax
 from chips.models.catalogue import estimator_class
 from chips.models.fusion import Combiner
-from chips.models.profile import AuthorProfile
 from chips.models.reranker import Reranker, stacked
 from chips.models.works import Scores
 from tests.generated import labelled

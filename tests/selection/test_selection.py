@@ -3,9 +3,9 @@ import pytest
 from sklearn.model_selection import StratifiedKFold
 
 from chips.compute.base import Checkpoints, Executor
+from chips.cross_validation.development import DevelopmentSet
 from chips.estimators import ChSvm
 from chips.selection.bench import Facilities
-from chips.selection.development import DevelopmentSet
 from chips.selection.events import Listener
 from tests.experiments import developed, documents
 

@@ -10,9 +10,9 @@ from chips.attribution import cautions
 from chips.attribution.as_read import as_read
 from chips.attribution.model import Model
 from chips.errors import ChipsError
-from chips.models.confidence import Verdicts
 from chips.models.ensemble import with_parts
 from chips.models.lengths import SHORT_TEXT as SHORT_TEXT
+from chips.models.verdicts import Verdicts
 from chips.models.works import Works
 from chips.reading.disputed import InputText
 

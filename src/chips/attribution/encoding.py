@@ -9,8 +9,9 @@ from numpy.typing import NDArray
 from sklearn.base import BaseEstimator
 
 from chips.attribution.model import Model, Writing
-from chips.models.catalogue import estimator_class
-from chips.models.confidence import BalancedConfidence, Confidence
+from chips.confidence.balanced import BalancedConfidence
+from chips.confidence.older_methods.confidence import Confidence
+from chips.models.catalogue import estimator_class, stored_name
 from chips.models.ensemble import Ensemble, Method
 from chips.text.normalise import AsTyped, Normalisation
 
@@ -32,7 +33,7 @@ def encode(value: Any, arrays: dict[str, NDArray], path: str = "model") -> Any:
     if isinstance(value, BaseEstimator):
         learnt = {name: each for name, each in vars(value).items() if name.endswith("_") and name[0] != "_"}
         return {
-            "estimator": f"{type(value).__module__}.{type(value).__qualname__}",
+            "estimator": stored_name(value),
             "settings": members(value.get_params(deep=False)),
             "learnt": members(dict(sorted(learnt.items()))),
         }

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from chips.attribution.model import Model
 from chips.models.base import Floats
-from chips.models.confidence import PROFILE
 from chips.models.ensemble import Ensemble, with_parts
+from chips.models.verdicts import PROFILE
 from chips.models.works import Works
 
 # Rows of `Contributions` that are not one feature of the text.

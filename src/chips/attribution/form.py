@@ -14,7 +14,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from chips.attribution.model import Model
-from chips.models.confidence import PROFILE
+from chips.models.verdicts import PROFILE
 
 _LONG_S = "ſ"
 _PUNCTUATION = "punctuation"

@@ -6,8 +6,8 @@ from dataclasses import dataclass, fields
 import numpy as np
 from numpy.typing import NDArray
 
-from chips.models.confidence import Verdicts
 from chips.models.ensemble import Ensemble
+from chips.models.verdicts import Verdicts
 from chips.models.works import Works
 from chips.text.edition import lacks_diacritics, strip_diacritics
 from chips.text.normalise import AsTyped, Normalisation

@@ -16,7 +16,7 @@ from chips.atomic import json_text, replacing, write_text
 from chips.attribution.encoding import decode, encode
 from chips.attribution.model import Model
 from chips.errors import ChipsError, require_format
-from chips.models.confidence import SUBJECT
+from chips.models.verdicts import SUBJECT
 
 FORMAT = 2
 

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from chips.cross_validation.metrics import Metrics, score_predictions
 from chips.evaluation.ablations import Ablation
 from chips.evaluation.intervals import bootstrap_macro_f1, wilson
 from chips.models.base import Floats
-from chips.selection.metrics import Metrics, score_predictions
 
 
 @dataclass(frozen=True)

@@ -10,14 +10,19 @@ from numpy.typing import NDArray
 from chips.features.base import Extractor, Table
 from chips.features.normalising import Normalising
 from chips.models.base import Floats, TextClassifier
-from chips.models.confidence import PROFILE, BalancedConfidence, Confidence, Verdicts
+from chips.models.verdicts import PROFILE, AnyConfidence, Verdicts
 from chips.models.works import Scores, Works
+from chips.moved import left_behind
 from chips.text.batches import in_batches
 from chips.text.normalise import Normalisation
 
 _CHARACTERS_AT_ONCE = 1_000_000
 _OVERLONG = 1.25
 _MOST_PIECES = 16
+
+__getattr__ = left_behind(
+    __name__, Confidence="chips.models.confidence", BalancedConfidence="chips.models.confidence"
+)
 
 
 @dataclass(frozen=True)
@@ -34,7 +39,7 @@ class Ensemble:
     """Where texts come as they were typed, `normalisation` is for the methods that read the paper's form."""
 
     methods: dict[str, Method]
-    confidence: dict[str, Confidence | BalancedConfidence] = field(default_factory=dict)
+    confidence: dict[str, AnyConfidence] = field(default_factory=dict)
     normalisation: Normalisation | None = None
 
     def needs(self, names: Iterable[str]) -> list[str]:

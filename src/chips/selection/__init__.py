@@ -1,1 +1,1 @@
-"""Folds, the search and out-of-fold scores: development works only."""
+"""The search and the choices that it makes, from out-of-fold scores: development works only."""

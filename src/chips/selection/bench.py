@@ -10,15 +10,15 @@ from numpy.typing import NDArray
 from sklearn.base import clone
 
 from chips.compute.base import Checkpoints, Executor, Shared
+from chips.cross_validation.development import DevelopmentSet
+from chips.cross_validation.folds import Fold
 from chips.digest import digest
 from chips.features.base import Extractor, Table, TableT
 from chips.models.base import Floats, TextClassifier
 from chips.models.catalogue import Estimator
 from chips.models.ensemble import batches, extractor_of
 from chips.models.works import Scores
-from chips.selection.development import DevelopmentSet
 from chips.selection.events import Listener
-from chips.selection.folds import Fold
 from chips.text.normalise import Normalisation
 
 Result = TypeVar("Result")

@@ -7,16 +7,16 @@ from typing import Any
 import numpy as np
 from sklearn.base import clone
 
+from chips.cross_validation.development import DevelopmentSet
+from chips.cross_validation.folds import Fold, stratified_folds
+from chips.cross_validation.metrics import score_predictions
 from chips.digest import digest
 from chips.models.fusion import Combiner
 from chips.models.reranker import Reranker, gated_positions, stacked
 from chips.models.shortlist import anchor_scores, shortlists, top_margin
 from chips.models.works import Scores
 from chips.selection.bench import Bench
-from chips.selection.development import DevelopmentSet
 from chips.selection.events import Choice
-from chips.selection.folds import Fold, stratified_folds
-from chips.selection.metrics import score_predictions
 from chips.selection.plan import Plan
 from chips.selection.search import grid_points
 

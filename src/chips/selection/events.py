@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from chips.cross_validation.metrics import Metrics
 from chips.models.works import Scores
-from chips.selection.metrics import Metrics
 
 
 @dataclass(frozen=True)

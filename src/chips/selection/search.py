@@ -8,12 +8,12 @@ import optuna
 from optuna.distributions import BaseDistribution, CategoricalDistribution, FloatDistribution, IntDistribution
 from sklearn.base import clone
 
+from chips.cross_validation.folds import Fold
+from chips.cross_validation.metrics import score_predictions
 from chips.models.base import TextClassifier
 from chips.models.works import Scores
 from chips.selection.bench import Bench
 from chips.selection.events import Choice, FoldResult, Trial
-from chips.selection.folds import Fold
-from chips.selection.metrics import score_predictions
 from chips.selection.plan import MethodPlan, Plan
 
 # Fixed, so that the trials that TPE proposes do not depend on the number of workers.

@@ -7,23 +7,23 @@ from typing import Any
 
 import numpy as np
 
+from chips.confidence.fitting import BALANCED, fit_balanced_confidence
+from chips.confidence.older_methods.fitting import fit_confidence
+from chips.confidence.subject import Subject
+from chips.cross_validation.development import FEWEST_TO_CALIBRATE
+from chips.cross_validation.folds import Fold, stranger_folds, stratified_folds
+from chips.cross_validation.metrics import Metrics
 from chips.errors import ChipsError
 from chips.models.base import Floats, TextClassifier
 from chips.models.catalogue import estimator_class
-from chips.models.confidence import PROFILE, SUBJECT
 from chips.models.ensemble import Ensemble, Method, with_parts
 from chips.models.majority import Majority
 from chips.models.reranker import Reranker
-from chips.models.subject import Subject
+from chips.models.verdicts import PROFILE, SUBJECT
 from chips.models.works import Scores
-from chips.selection.balanced_confidence import BALANCED, fit_balanced_confidence
 from chips.selection.bench import Bench
 from chips.selection.combiners import choose_fusion, choose_reranker
-from chips.selection.confidence import fit_confidence
-from chips.selection.development import FEWEST_TO_CALIBRATE
 from chips.selection.events import Choice
-from chips.selection.folds import Fold, stranger_folds, stratified_folds
-from chips.selection.metrics import Metrics
 from chips.selection.plan import MethodPlan, Plan
 from chips.selection.search import is_searched, reported_settings, search
 
@@ -62,9 +62,9 @@ def can_calibrate(plan: Plan, works: int) -> bool:
 
 def _witnesses(plan: Plan) -> dict[str, MethodPlan]:
     """The parts that confidence and explanations need beside the plan's own methods."""
-    witnesses = {PROFILE: MethodPlan("chips.models.profile.AuthorProfile", reported=False)}
+    witnesses = {PROFILE: MethodPlan("chips.confidence.profile.AuthorProfile", reported=False)}
     if any(issubclass(estimator_class(method.estimator), BALANCED) for method in plan.methods.values()):
-        witnesses = {SUBJECT: MethodPlan("chips.models.subject.Subject", reported=False), **witnesses}
+        witnesses = {SUBJECT: MethodPlan("chips.confidence.subject.Subject", reported=False), **witnesses}
     return witnesses
 
 

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from chips.selection.development import DevelopmentSet
+from chips.cross_validation.development import DevelopmentSet
+from chips.cross_validation.metrics import score_predictions
 from chips.selection.events import Choice, FoldResult, Trial
-from chips.selection.metrics import score_predictions
 from chips.tracking.runs import RunWriter, WholeRun
 
 # Turns a header and rows into CSV text. The tree is given it, because that belongs to the report.

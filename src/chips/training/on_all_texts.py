@@ -11,11 +11,11 @@ from chips.audit import audit_corpus
 from chips.compute.base import Checkpoints
 from chips.compute.local import without_callers_script
 from chips.corpus.records import Corpus
+from chips.cross_validation.metrics import Metrics
 from chips.protocol import Development
 from chips.report import audit_summary
 from chips.report.run.cautions import weak_answers
 from chips.selection.bench import Facilities
-from chips.selection.metrics import Metrics
 from chips.training.config import TrainConfig, plan_of
 from chips.training.console import Console, stage
 from chips.training.developing import ConsoleListener, develop_model

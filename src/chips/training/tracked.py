@@ -10,6 +10,7 @@ from chips.attribution.storage import save_model
 from chips.compute.base import Executor
 from chips.compute.checkpoints import FolderCheckpoints
 from chips.corpus.presets.paper import paper_figures
+from chips.cross_validation.development import DevelopmentSet
 from chips.digest import digest
 from chips.evaluation.predictions import Predictions
 from chips.protocol import Development, open_test
@@ -17,7 +18,6 @@ from chips.report.run.cautions import weak_answers
 from chips.report.run.results import Results
 from chips.report.spreadsheet import csv_text
 from chips.selection.bench import Facilities
-from chips.selection.development import DevelopmentSet
 from chips.selection.events import Choice, Trial
 from chips.tracking.ledger import Ledger, Permission
 from chips.tracking.liveness import Presence

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import isotonic_regression
 
-from chips.selection.metrics import auroc
+from chips.cross_validation.metrics import auroc
 
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]

@@ -5,9 +5,9 @@ from functools import cached_property
 from typing import Any
 
 from chips.corpus.records import Corpus, Finding, Split
+from chips.cross_validation.metrics import Metrics
 from chips.evaluation.predictions import Predictions
 from chips.protocol import Development
-from chips.selection.metrics import Metrics
 from chips.selection.plan import Plan
 
 METHOD_LABELS = {

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from chips.attribution.model import Writing
+from chips.cross_validation.metrics import score_predictions
 from chips.evaluation.ablations import NOT_SCORED, Ablation, declared_ablations
 from chips.evaluation.comparisons import sign_test
 from chips.evaluation.intervals import wilson
@@ -15,7 +16,6 @@ from chips.report.charts.estimates import Estimate, estimates_chart
 from chips.report.run.results import Results
 from chips.report.run.sections.blocks import METHOD, Block, Figure, held_out_basis, method_label
 from chips.report.table import Row, Table, count, numbers, p_value, words
-from chips.selection.metrics import score_predictions
 from chips.text.characters import CLASSES, class_membership, code_points
 
 _WHOLE = "nothing removed"

@@ -3,9 +3,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from chips.confidence.calibration import Calibration
+from chips.confidence.strangers import KnownFits, StrangerTest, equal_weights
 from chips.models.base import softmax
-from chips.models.calibration import Calibration
-from chips.models.strangers import KnownFits, StrangerTest, equal_weights
 
 
 def fits(mean, seed, count=6000):

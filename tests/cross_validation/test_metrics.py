@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from sklearn import metrics
 
-from chips.selection.metrics import auroc, calibration_error, score_predictions
+from chips.cross_validation.metrics import auroc, calibration_error, score_predictions
 
 
 @given(st.lists(st.tuples(st.integers(0, 5), st.integers(0, 6)), min_size=1, max_size=40))

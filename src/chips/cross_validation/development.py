@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from chips.corpus.records import Document
+from chips.cross_validation.folds import Fold
 from chips.models.works import Scores, Works
-from chips.selection.folds import Fold
 
 # A 95% conformal set needs 19 examples; below that no honest number can be given.
 FEWEST_TO_CALIBRATE = 20

@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from chips.cross_validation.development import DevelopmentSet
+from chips.cross_validation.metrics import Metrics, auroc, calibration_error
 from chips.models.base import Floats
 from chips.models.lengths import SHORT_TEXT
-from chips.selection.development import DevelopmentSet
-from chips.selection.metrics import Metrics, auroc, calibration_error
 
 
 def stranger_errors(

@@ -6,17 +6,18 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from chips.models.calibration import Calibration
-from chips.models.confidence import PROFILE, SUBJECT, BalancedConfidence, widened
+from chips.confidence.balanced import BalancedConfidence, widened
+from chips.confidence.calibration import Calibration
+from chips.confidence.quality import calibration_quality, stranger_errors
+from chips.confidence.strangers import Fits, KnownFits, StrangerTest, equal_weights
+from chips.confidence.subject import SubjectShift
+from chips.cross_validation.development import DevelopmentSet
+from chips.cross_validation.folds import Fold
+from chips.cross_validation.metrics import Metrics
 from chips.models.delta import Delta
-from chips.models.strangers import Fits, KnownFits, StrangerTest, equal_weights
 from chips.models.style.classifier import Style
-from chips.models.subject import SubjectShift
+from chips.models.verdicts import PROFILE, SUBJECT
 from chips.models.works import Scores
-from chips.selection.development import DevelopmentSet
-from chips.selection.folds import Fold
-from chips.selection.metrics import Metrics
-from chips.selection.quality import calibration_quality, stranger_errors
 
 # The methods whose top decision says how well a text fits at all. The others keep their released confidence.
 BALANCED = (Style, Delta)

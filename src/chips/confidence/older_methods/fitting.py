@@ -7,16 +7,17 @@ import numpy as np
 from numpy.typing import NDArray
 from sklearn.base import clone
 
+from chips.confidence.calibration import Calibration
+from chips.confidence.older_methods.confidence import Confidence
+from chips.confidence.older_methods.familiarity import Familiarity, Signs
+from chips.confidence.quality import calibration_quality, stranger_errors
+from chips.cross_validation.development import DevelopmentSet
+from chips.cross_validation.folds import Fold
+from chips.cross_validation.metrics import Metrics
 from chips.models.base import Floats
-from chips.models.calibration import Calibration
-from chips.models.confidence import PROFILE, Confidence
 from chips.models.ensemble import Ensemble, with_parts
-from chips.models.familiarity import Familiarity, Signs
+from chips.models.verdicts import PROFILE
 from chips.models.works import Scores
-from chips.selection.development import DevelopmentSet
-from chips.selection.folds import Fold
-from chips.selection.metrics import Metrics
-from chips.selection.quality import calibration_quality, stranger_errors
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""How sure an answer is: probabilities, candidate sets, strangers, a change of subject, and their fitting."""

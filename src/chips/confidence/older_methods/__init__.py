@@ -1,0 +1,1 @@
+"""The confidence of every method but `style` and `delta`, which stays as it was released."""

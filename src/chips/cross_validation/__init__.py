@@ -1,0 +1,1 @@
+"""The development works, their folds, and the measures of out-of-fold scores."""

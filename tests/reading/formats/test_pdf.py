@@ -10,6 +10,7 @@ from chips.text.normalise import Normalisation
 from tests.browser import open_page
 from tests.generated import prose
 from tests.reading.books import PICTURE, column, line, pdf
+from tests.reading.fonts import own_fonts
 from tests.reading.samples import CHINESE, FRENCH, HEBREW, ROMANIAN, paragraphs, read_one, write
 
 STORY = Normalisation()(
@@ -69,6 +70,12 @@ def test_verse_keeps_its_lines(tmp_path):
     assert read_one(tmp_path, "a.pdf", pdf([column(verse)]))[0].splitlines() == verse
 
 
+def test_an_indent_after_a_sentence_begins_a_paragraph_even_in_lower_case(tmp_path):
+    full = "the mill stands still beside the stream and no one comes to grind his corn"
+    page = column([full, full + "?"]) + line(full[:-5], 676, 92) + column([full], 664)
+    assert read_one(tmp_path, "a.pdf", pdf([page]))[0] == f"{full} {full}?\n{full[:-5]} {full}\n"
+
+
 def test_a_word_broken_across_pages(tmp_path):
     pages = [column([LINES[0] + " extra-"]) + line("1", 60), column(["ordinary."]) + line("2", 60)]
     assert read_one(tmp_path, "a.pdf", pdf(pages))[0] == LINES[0] + " extraordinary.\n"
@@ -105,8 +112,10 @@ def test_a_hyphen_stays_only_where_the_word_has_one(broken, whole):
     ids=["plain", "columns", "chinese", "drop cap", "right to left"],
 )
 def test_printed_by_chromium(tmp_path, text, style):
-    page = f"<!doctype html><meta charset=utf-8><title>T</title><style>{style}</style><div>{paragraphs(text)}"
+    head = f"<!doctype html><meta charset=utf-8><title>T</title><style>{own_fonts(CHINESE)} {style}</style>"
+    page = f"{head}<div>{paragraphs(text)}"
     with open_page(write(tmp_path, {"a.html": page}) / "a.html") as visit:
+        visit.page.evaluate("document.fonts.ready.then(() => true)")
         margin = dict.fromkeys(("top", "bottom", "left", "right"), "2cm")
         printed = visit.page.pdf(display_header_footer=True, margin=margin)
     read = read_one(tmp_path, "a.pdf", printed)[0]

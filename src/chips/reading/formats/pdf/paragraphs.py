@@ -92,6 +92,8 @@ def _ends_paragraph(line: Line, following: Line, indent: float, next_indent: flo
         return False
     # The later lines of a list's item or of a quotation are indented too.
     is_further_in = next_indent > indent + _INDENT * line.size
+    if is_further_in and line.text.endswith((".", "?", "!", "…")):
+        return True
     return not following.text[:1].islower() and (is_further_in or not line.text[-1:].isalnum())
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from chips.reading import limits
+from chips.reading.divisions.outline import Outline
 from chips.reading.encodings.decoding import (
     Decoded,
     alphabet_of,
@@ -47,6 +48,7 @@ class RawText:
     # What the ledger knows the text by, where that is not `text`: it is never cleaned, and it is read as the
     # first release read it, white space aside.
     as_released: str | None = field(default=None, repr=False)
+    outline: Outline | None = field(default=None, repr=False, compare=False)
 
 
 @dataclass
@@ -57,6 +59,8 @@ class Reader:
     encoding: str | None = None
     alphabet: str = ""
     clean: bool = True
+    # An outline holds its text a second time, so it is kept only for those who ask.
+    outlines: bool = False
 
     def read(self, entries: Iterable[Entry], named: bool = False) -> dict[str, list[RawText]]:
         """Each readable file's texts. A file that the user `named` may have any extension."""
@@ -106,6 +110,8 @@ class Reader:
         for part in parts:
             raw = RawText(name, part.text, encoding, part.author, part.title, page_author=part.likely_author)
             raw.as_released = part.as_released
+            if self.outlines and part.outline and part.outline.headings:
+                raw.outline = part.outline
             if part.label:
                 _name_among_several(raw, part)
             for kind, remark in part.remarks:

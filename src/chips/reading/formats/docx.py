@@ -1,9 +1,11 @@
 """DOCX: the body as it reads with every tracked change accepted. Notes and headers are in other parts."""
 
 import io
+import re
 import zipfile
 from xml.etree.ElementTree import Element
 
+from chips.reading.divisions.outline import Outline
 from chips.reading.files import open_archive
 from chips.reading.formats import first_release
 from chips.reading.formats.package import package_xml
@@ -15,6 +17,8 @@ _CHARACTERS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen
 _LEFT_OUT = {"del", "moveFrom", "pPr", "rPr", "sdtPr", "drawing", "pict", "object", "rt"}
 # Fields that Word fills with a list of headings or words and their pages.
 _LISTS = ("TOC", "INDEX", "TOA")
+# Word has nine levels of heading.
+_BODY_LEVEL = 10
 
 
 def read_docx(data: bytes) -> str:
@@ -24,12 +28,41 @@ def read_docx(data: bytes) -> str:
 def docx_parts(data: bytes, clean: bool) -> list[Part]:
     with open_archive(io.BytesIO(data), "DOCX file (it may be an older .doc, or have a password)") as archive:
         body = package_xml(archive, _main_part(archive), _KIND).find("body")
+        levels = _heading_levels(archive)
     if body is None:
         raise UnreadableError(f"not {_KIND}. Save it again as DOCX or plain text.")
-    writer = _Writer()
+    writer = _Writer(levels)
     writer.write(body)
     text = "".join(writer.pieces)
-    return [Part(text, as_released=first_release.if_different(first_release.docx_text(body), text))]
+    released = first_release.if_different(first_release.docx_text(body), text)
+    return [Part(text, as_released=released, outline=writer.outline)]
+
+
+def _heading_levels(archive: zipfile.ZipFile) -> dict[str, int]:
+    """By a style's id, which is in the language of the user's Word. Its name is in English."""
+    levels = {f"Heading{level}": level for level in range(1, _BODY_LEVEL)}
+    try:
+        styles = {
+            s.get("styleId", ""): s for s in package_xml(archive, "word/styles.xml", _KIND).iter("style")
+        }
+    except UnreadableError:
+        return levels
+    for key, style in styles.items():
+        if built_in := re.fullmatch(r"(?i)heading ([1-9])", _value(style, "name")):
+            levels[key] = int(built_in[1])
+        elif level := _outline_level(style) or levels.get(_value(style, "basedOn")):
+            levels[key] = level
+    return levels
+
+
+def _value(element: Element, path: str) -> str:
+    found = element.find(path)
+    return "" if found is None else found.get("val", "")
+
+
+def _outline_level(element: Element) -> int | None:
+    level = _value(element, "pPr/outlineLvl")
+    return int(level) + 1 if len(level) == 1 and level.isdecimal() else None
 
 
 def _main_part(archive: zipfile.ZipFile) -> str:
@@ -41,8 +74,10 @@ def _main_part(archive: zipfile.ZipFile) -> str:
 
 
 class _Writer:
-    def __init__(self) -> None:
-        self.pieces: list[str] = []
+    def __init__(self, levels: dict[str, int]) -> None:
+        self.levels = levels
+        self.outline = Outline()
+        self.pieces = self.outline.pieces
         # For each field that has begun: where its text starts among the pieces, and its instruction.
         self.fields: list[tuple[int, list[str]]] = []
 
@@ -59,9 +94,16 @@ class _Writer:
             elif child.tag == "altChunk":
                 raise UnreadableError("embeds another document. Open it in Word and save it again.")
             elif not _is_left_out(child):
+                start = len(self.pieces)
                 self.write(child)
                 if child.tag == "p" and not _runs_on(child):
-                    self.pieces.append("\n")
+                    self.end_paragraph(child, start)
+
+    def end_paragraph(self, paragraph: Element, start: int) -> None:
+        level = _outline_level(paragraph) or self.levels.get(_value(paragraph, "pPr/pStyle"), _BODY_LEVEL)
+        if level < _BODY_LEVEL and start < len(self.pieces):
+            self.outline.note_heading(level, start)
+        self.pieces.append("\n")
 
     def write_one_of(self, alternatives: Element) -> None:
         """Word keeps an emoji's character in the fallback only."""
@@ -79,6 +121,7 @@ class _Writer:
             start, instruction = self.fields.pop()
             if _is_list("".join(instruction)):
                 del self.pieces[start:]
+                self.outline.headings = [each for each in self.outline.headings if each.start < start]
 
 
 def _is_list(instruction: str) -> bool:

@@ -7,10 +7,11 @@ from urllib.parse import unquote
 from xml.etree.ElementTree import Element
 
 from chips.reading import limits
+from chips.reading.divisions.outline import Outline
 from chips.reading.encodings.decoding import declared_encoding, decode_evident
 from chips.reading.file_names import tidy
 from chips.reading.files import check_size, open_archive
-from chips.reading.formats.html import read_html
+from chips.reading.formats.html import Shown, shown
 from chips.reading.formats.package import package_file, package_xml
 from chips.reading.formats.part import Part
 from chips.reading.notes import SkippedError, UnreadableError
@@ -29,7 +30,8 @@ def epub_parts(data: bytes, clean: bool) -> list[Part]:
         names = _spine(package, place)
         _refuse_locked(archive, names)
         check_size(sum(m.file_size for m in archive.infolist() if m.filename in names), limits.FILE_BYTES)
-        texts = {name: _chapter(archive, name) for name in names}
+        chapters = {name: _chapter(archive, name) for name in names}
+    texts = {name: chapter.text for name, chapter in chapters.items()}
     guide = package.iterfind("guide/reference")
     named = {
         _path(place, r) for r in guide if r.get("type") in _PUBLISHERS_PAGES and "#" not in r.get("href", "")
@@ -43,6 +45,10 @@ def epub_parts(data: bytes, clean: bool) -> list[Part]:
     if not text.strip():
         raise SkippedError("holds no text, so skipped. If its pages are pictures, it needs OCR first.")
     part = Part(text, likely_author=tidy(package.findtext("metadata//creator") or ""))
+    part.outline = Outline()
+    for name, chapter in chapters.items():
+        if name not in dropped:
+            part.outline.extend(chapter.outline)
     if dropped:
         part.as_released = "\n".join(texts.values())
         part.note_left_out("the publisher's pages (cover, title, contents, copyright)")
@@ -83,7 +89,7 @@ def _refuse_locked(archive: zipfile.ZipFile, chapters: dict[str, None]) -> None:
         raise UnreadableError("is encrypted (DRM), so its text cannot be read. Use a copy without DRM.")
 
 
-def _chapter(archive: zipfile.ZipFile, name: str) -> str:
+def _chapter(archive: zipfile.ZipFile, name: str) -> Shown:
     data = package_file(archive, name, _KIND)
     try:
         decoded = decode_evident(data, declared=declared_encoding(data))
@@ -91,4 +97,4 @@ def _chapter(archive: zipfile.ZipFile, name: str) -> str:
         decoded = None
     if decoded is None:
         raise UnreadableError(f"its chapter {name} is damaged or encrypted (DRM). Use another copy.")
-    return read_html(decoded.text)[1]
+    return shown(decoded.text)

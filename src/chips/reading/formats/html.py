@@ -4,8 +4,9 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from html import escape
-from typing import Any
+from typing import Any, NamedTuple
 
+from chips.reading.divisions.outline import Outline
 from chips.reading.file_names import tidy
 from chips.reading.formats import first_release
 from chips.reading.formats.html_elements import BLOCKS, CLOSED_BY, VOID, is_left_out
@@ -18,6 +19,7 @@ Filter = Callable[[str, Mapping[str, str]], bool]
 _CDATA = re.compile(r"<!\[CDATA\[((?:(?!<!\[CDATA\[).)*?)\]\]>", re.S)
 # How far up an element whose end tag is missing is looked for.
 _LOOK_BACK = 30
+_LEVELS = {f"h{level}": level for level in range(1, 7)}
 
 
 @dataclass
@@ -25,6 +27,16 @@ class _Open:
     tag: str
     hidden: bool = False
     preformatted: bool = False
+    # How many pieces of text came before it.
+    start: int = 0
+
+
+class Shown(NamedTuple):
+    """`author` is the page's `meta` tag's, or empty."""
+
+    author: str
+    text: str
+    outline: Outline
 
 
 class _Page:
@@ -32,7 +44,8 @@ class _Page:
 
     def __init__(self, also_left_out: Filter | None) -> None:
         self.also_left_out = also_left_out
-        self.pieces: list[str] = []
+        self.outline = Outline()
+        self.pieces = self.outline.pieces
         self.author = ""
         self.open = [_Open("")]
 
@@ -43,9 +56,8 @@ class _Page:
         hidden = parent.hidden or is_left_out(tag, attributes)
         hidden = hidden or bool(self.also_left_out and self.also_left_out(tag, attributes))
         # The parser puts what follows a void element that it does not know inside it.
-        self.open.append(
-            _Open(tag, parent.hidden if tag in VOID else hidden, parent.preformatted or tag == "pre")
-        )
+        hides = parent.hidden if tag in VOID else hidden
+        self.open.append(_Open(tag, hides, parent.preformatted or tag == "pre", len(self.pieces)))
         if tag == "meta" and attributes.get("name", "").lower() in ("author", "dc.creator"):
             self.author = tidy(attributes.get("content", ""))
         if (tag in BLOCKS or tag == "br") and not hidden:
@@ -65,7 +77,9 @@ class _Page:
                 return
 
     def end(self, tag: str) -> None:
-        if len(self.open) > 1 and not self.open.pop().hidden and tag in BLOCKS:
+        if len(self.open) > 1 and not (element := self.open.pop()).hidden and tag in BLOCKS:
+            if tag in _LEVELS:
+                self.outline.note_heading(_LEVELS[tag], element.start)
             self.pieces.append("\n")
 
     def data(self, text: str) -> None:
@@ -78,19 +92,23 @@ class _Page:
 
 
 def html_parts(source: str, clean: bool) -> list[Part]:
-    author, text = read_html(source)
-    released = _parse(source, first_release.HtmlText())
-    return [Part(text, likely_author=author, as_released=first_release.if_different(released, text))]
+    author, text, outline = shown(source)
+    released = first_release.if_different(_parse(source, first_release.HtmlText()), text)
+    return [Part(text, likely_author=author, as_released=released, outline=outline)]
 
 
 def read_html(source: str, also_left_out: Filter | None = None) -> tuple[str, str]:
     """(author, text). The author is the page's `meta` tag's, or empty."""
+    return shown(source, also_left_out)[:2]
+
+
+def shown(source: str, also_left_out: Filter | None = None) -> Shown:
     if "<![CDATA[" in source:
         source = _CDATA.sub(lambda section: escape(section[1]), source)
     page = _Page(also_left_out)
     # A soft hyphen only says where a browser may break the word.
     text = _parse(source, page).replace("\xad", "")
-    return page.author, text
+    return Shown(page.author, text, page.outline)
 
 
 def _parse(source: str, target: Any) -> str:

@@ -4,7 +4,7 @@ import re
 
 from chips.reading.cleaning.steps import with_plain_line_ends
 from chips.reading.file_names import tidy
-from chips.reading.formats.html import read_html
+from chips.reading.formats.html import shown
 from chips.reading.formats.part import Part
 
 _FRONT_MATTER = re.compile(
@@ -24,8 +24,10 @@ def markdown_parts(source: str, clean: bool) -> list[Part]:
     parser = MarkdownIt("js-default", {"html": True}).disable("code")
     tokens = parser.parse(_FOOTNOTE.sub("", text[front.end() if front else 0 :]))
     prose = [token for token in tokens if not (clean and token.type == "fence")]
-    _, shown = read_html(parser.renderer.render(prose, parser.options, {}))
-    part = Part(shown, likely_author=tidy(author[1]) if author else "", as_released=source)
+    page = shown(parser.renderer.render(prose, parser.options, {}))
+    part = Part(
+        page.text, likely_author=tidy(author[1]) if author else "", as_released=source, outline=page.outline
+    )
     if len(prose) < len(tokens):
         part.note_left_out("blocks of code")
     return [part]

@@ -3,6 +3,7 @@
 import io
 from xml.etree.ElementTree import Element
 
+from chips.reading.divisions.outline import Outline
 from chips.reading.files import open_archive
 from chips.reading.formats.package import package_xml
 from chips.reading.formats.part import Part
@@ -25,20 +26,25 @@ def odt_parts(data: bytes, clean: bool) -> list[Part]:
         body = package_xml(archive, "content.xml", _KIND).find("body/text")
     if body is None:
         raise UnreadableError(f"not {_KIND}. Save it again as ODT or plain text.")
-    pieces: list[str] = []
-    _write(body, pieces, in_paragraph=False)
-    return [Part(as_lines(pieces))]
+    outline = Outline()
+    _write(body, outline, in_paragraph=False)
+    return [Part(as_lines(outline.pieces), outline=outline)]
 
 
-def _write(element: Element, pieces: list[str], in_paragraph: bool) -> None:
+def _write(element: Element, outline: Outline, in_paragraph: bool) -> None:
     if element.tag in _LEFT_OUT or (element.tag == "section" and element.get("display") == "none"):
         return
+    pieces = outline.pieces
+    start = len(pieces)
     is_paragraph = element.tag in ("p", "h")
     in_paragraph = in_paragraph or is_paragraph
     pieces.append(_CHARACTERS.get(element.tag) or (unwrapped(element.text) if in_paragraph else ""))
     for child in element:
-        _write(child, pieces, in_paragraph)
+        _write(child, outline, in_paragraph)
         if in_paragraph:
             pieces.append(unwrapped(child.tail))
+    if element.tag == "h":
+        level = element.get("outline-level", "")[:2]
+        outline.note_heading(int(level) if level.isdecimal() else 1, start)
     if is_paragraph:
         pieces.append("\n")

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from chips.reading.cleaning import chat
 from chips.reading.cleaning.steps import clean_text, left_out, with_plain_line_ends
+from chips.reading.divisions.outline import Outline
 
 
 @dataclass
@@ -24,6 +25,7 @@ class Part:
     is_clean: bool = False
     # See `RawText.as_released`.
     as_released: str | None = field(default=None, repr=False)
+    outline: Outline | None = field(default=None, repr=False, compare=False)
 
     def note_left_out(self, what: str) -> None:
         self.remarks.append(("cleaned", left_out(what)))

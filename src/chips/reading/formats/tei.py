@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
 from chips.reading.cleaning import drama
+from chips.reading.divisions.names import kind_of
+from chips.reading.divisions.outline import Heading, Outline
 from chips.reading.file_names import tidy
 from chips.reading.formats import first_release
 from chips.reading.formats.hyphens import BROKEN, rejoined
@@ -15,6 +17,7 @@ from chips.reading.formats.xml import as_lines, parse_xml, unwrapped
 from chips.reading.notes import SkippedError, UnreadableError
 
 _ROOTS = ("TEI", "TEI.2", "tei", "teiCorpus", "teiCorpus.2")
+_DIVISIONS = {"div", *(f"div{n}" for n in range(8))}
 _BLOCKS = {"p", "l", "lg", "ab", "head", "item", "row", "sp", "speaker", "trailer", "opener", "closer", "u"}
 _BLOCKS |= {
     "salute",
@@ -24,9 +27,9 @@ _BLOCKS |= {
     "castItem",
     "epigraph",
     "body",
-    "div",
-    *(f"div{n}" for n in range(8)),
+    *_DIVISIONS,
 }
+_LINES = {"p", "l", "ab", "head", "item", "u"}
 # These stand inside a paragraph or between paragraphs.
 _BLOCKS_WHEN_ALONE = {"label", "stage", "quote", "bibl"}
 _EDITORIAL = {
@@ -90,14 +93,14 @@ def _parts(element: Element, inherited: str, clean: bool) -> Iterator[Part]:
 
 def _read(bodies: list[Element], part: Part, clean: bool) -> Part:
     released = "".join(map(first_release.tei_text, bodies))
-    pieces: list[str] = []
+    part.outline = outline = Outline()
     for body in bodies:
         if clean and drama.remove_directions(body):
             part.note_left_out(drama.WHAT)
         if respace(body):
             part.remarks.append(("spacing", _RESPACED))
-        _write(body, pieces, in_line=False)
-    text = re.sub("  +", " ", "".join(pieces))
+        _write(body, outline, in_line=False)
+    text = re.sub("  +", " ", "".join(outline.pieces))
     if _LINE_END in text:
         text = rejoined(_BROKEN_WORD.sub(BROKEN, text))
         text = re.sub("  +", " ", text.replace(_LINE_END, " "))
@@ -118,31 +121,42 @@ def _title(element: Element) -> str:
     titles = element.findall("teiHeader/fileDesc/titleStmt/title")
     if not titles:
         return ""
-    pieces: list[str] = []
-    _write(next((t for t in titles if t.get("type") == "main"), titles[0]), pieces, in_line=True)
-    return _EDITION.sub("", tidy("".join(pieces).replace(_GLUE, "").replace(_LINE_END, "")))
+    title = Outline()
+    _write(next((t for t in titles if t.get("type") == "main"), titles[0]), title, in_line=True)
+    return _EDITION.sub("", tidy("".join(title.pieces).replace(_GLUE, "").replace(_LINE_END, "")))
 
 
-def _write(element: Element, pieces: list[str], in_line: bool) -> None:
+def _write(element: Element, outline: Outline, in_line: bool, depth: int = 0) -> None:
+    pieces = outline.pieces
     tag = element.tag
     if tag == "include":
         raise UnreadableError("takes text from another file (XInclude), which is never opened. Paste it in.")
     if tag in _EDITORIAL or element.get("type") in _NOTE_TYPES or _is_note_mark(element):
         return
     if tag in _BREAKS:
+        if tag == "milestone" and kind_of(unit := element.get("unit", "")):
+            outline.headings.append(Heading(depth + 1, len(pieces), None, unit, element.get("n", "")))
         pieces.append(_break(element, pieces))
         return
     if tag in ("choice", "app") and len(element):
         chosen = (child for name in _PREFERRED for child in element if child.tag == name)
-        _write(next(chosen, element[0]), pieces, in_line)
+        _write(next(chosen, element[0]), outline, in_line, depth)
         return
     block = tag in _BLOCKS or (tag in _BLOCKS_WHEN_ALONE and not in_line)
     edge = "\n" if block else " " if tag in ("cell", "space") else ""
     join = element.get("join")
+    heading = None
+    if tag in _DIVISIONS:
+        depth += 1
+        heading = Heading(depth, len(pieces), None, element.get("type", ""), element.get("n", ""))
+        outline.headings.append(heading)
     pieces += [_GLUE if join in ("left", "both") else edge, unwrapped(element.text)]
     for child in element:
+        start = len(pieces)
         if (tag, child.tag) not in _SECOND_READINGS:
-            _write(child, pieces, tag in ("p", "l", "ab", "head", "item", "u") or (in_line and not block))
+            _write(child, outline, tag in _LINES or (in_line and not block), depth)
+        if heading and not heading.title and child.tag == "head":
+            heading.title = slice(start, len(pieces))
         if tag != "subst":
             pieces.append(unwrapped(child.tail))
     pieces.append(_GLUE if join in ("right", "both") else edge)

@@ -23,7 +23,8 @@ class CorpusConfig:
     layout: str = "auto"
     # How many of a name's underscore-separated words are the author's: 2 for Ion_Creanga_Amintiri.txt.
     author_words: int = 1
-    # Which files make one work: auto, parts, hyphen (the paper's rule) or none.
+    # Which files make one work: parts, hyphen (the paper's rule) or none. With auto it is parts, but a
+    # question checks numbered files against their texts.
     grouping: str = "auto"
     # ROST's texts, when `rostories_cleaned` is built from its two parts.
     rost_path: str | None = None

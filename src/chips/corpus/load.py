@@ -12,7 +12,7 @@ from chips.corpus.presets.paper import PAPER_PRESETS, PRESETS, count_differences
 from chips.corpus.records import Corpus, Document
 from chips.corpus.split import split_problems
 from chips.corpus.unattributed import set_aside
-from chips.corpus.works import GROUPINGS, group, report_grouping
+from chips.corpus.works import GROUPINGS, group, may_be_part, report_grouping
 from chips.errors import ChipsError
 from chips.reading.encodings.decoding import check_encoding
 from chips.reading.notes import Notes
@@ -72,6 +72,7 @@ def _load(config: CorpusConfig, notes: Notes, split_file: str | None, collection
         notes.problem("corpus.authors and corpus.min_works leave no text of corpus.test_path. Loosen them.")
     report_grouping(texts, works, rule, notes)
     notes.forget(dropped)
+    guessed = texts if config.grouping == "auto" and not paper else []
     return Corpus(
         corpus_name(config),
         tuple(_document(raw, works[raw.file]) for raw in texts),
@@ -83,6 +84,7 @@ def _load(config: CorpusConfig, notes: Notes, split_file: str | None, collection
         unattributed=tuple(_document(raw, raw.file) for raw in unattributed),
         clean=reader.clean,
         join_copies=config.join_copies,
+        grouped_by_name=frozenset(raw.file for raw in guessed if not raw.work and may_be_part(raw)),
     )
 
 

@@ -56,6 +56,8 @@ class Corpus:
     clean: bool = False
     common_passages: "NDArray[np.uint64] | None" = field(default=None, repr=False, compare=False)
     join_copies: bool = True
+    # Files whose work is only a guess from their names, which a question checks against their texts.
+    grouped_by_name: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True)

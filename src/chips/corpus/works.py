@@ -9,6 +9,7 @@ from pathlib import Path
 
 from chips.reading.file_names import file_key, fold, is_chapter, tidy, whole_of
 from chips.reading.files import file_entry
+from chips.reading.findings import Finding
 from chips.reading.notes import Notes, SkippedError, UnreadableError, counted, some
 from chips.reading.reader import RawText, Reader
 from chips.reading.table_rows import read_table
@@ -86,14 +87,8 @@ def report_grouping(texts: Sequence[RawText], works: dict[str, str], rule: str, 
                 stems.setdefault((raw.author, raw.title.partition("-")[0]), []).append(raw.file)
     joined = {work: files for work, files in members.items() if len(files) > 1}
     if joined:
-        notes.find(
-            "grouping",
-            [file for files in joined.values() for file in files],
-            f"Joined as parts of {counted(len(joined), 'work')}: "
-            f"{some((f'{work} ({some(files, 4)})' for work, files in joined.items()), 8)}. "
-            "corpus.works or corpus.grouping=none keeps them apart.",
-            {"works": joined},
-        )
+        finding = joined_by_name(joined)
+        notes.find(finding.kind, finding.files, finding.message, finding.details)
     apart = [file for files in stems.values() if len({works[f] for f in files}) > 1 for file in files]
     if apart and rule == "parts":
         notes.find(
@@ -102,6 +97,21 @@ def report_grouping(texts: Sequence[RawText], works: dict[str, str], rule: str, 
             f"{some(apart)}: alike up to a hyphen but not numbered as parts, so kept as separate works. "
             "If they are chapters, join them with corpus.works or corpus.grouping=hyphen.",
         )
+
+
+def joined_by_name(works: dict[str, list[str]]) -> Finding:
+    message = (
+        f"Joined as parts of {counted(len(works), 'work')}: "
+        f"{some((f'{work} ({some(files, 4)})' for work, files in works.items()), 8)}. "
+        "corpus.works or corpus.grouping=none keeps them apart."
+    )
+    files = tuple(file for own in works.values() for file in own)
+    return Finding("grouping", files, message, details={"works": works})
+
+
+def may_be_part(raw: RawText) -> bool:
+    """Rows and chats are numbered too, but are never chapters."""
+    return raw.origin != "table" and not _is_sender_in_chat(raw)
 
 
 def _loosely(title: str) -> str:
@@ -114,7 +124,7 @@ def _parts(texts: Sequence[RawText]) -> dict[str, str]:
     """The work of each file that is a numbered part with a sibling, or a chapter in its book's folder."""
     shelves: dict[tuple[str, str], list[RawText]] = {}
     for raw in texts:
-        if raw.origin != "table" and not _is_sender_in_chat(raw):
+        if may_be_part(raw):
             shelves.setdefault((raw.author, raw.shelf), []).append(raw)
     bases: dict[str, str] = {}
     for (_, shelf), own in shelves.items():

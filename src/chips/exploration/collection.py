@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from chips.audit import clean_collection
+from chips.audit import clean_collection, regroup_numbered
 from chips.corpus.config import CorpusConfig
 from chips.corpus.load import load_collection
 from chips.corpus.presets.locations import corpus_name
@@ -45,7 +45,7 @@ def read_texts(config: CorpusConfig) -> Corpus | Collection:
     """A corpus that is still to be `measured`, or a frequency table, which needs nothing more."""
     if config.path and is_frequency_table(path := Path(config.path).expanduser()):
         return _from_table(path, config)
-    corpus = load_collection(config)
+    corpus = regroup_numbered(load_collection(config))
     check_number_of_texts(len(corpus.documents) + len(corpus.unattributed), config.path or corpus.name)
     return corpus
 

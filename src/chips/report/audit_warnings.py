@@ -70,11 +70,14 @@ def warnings(findings: Sequence[Finding]) -> list[str]:
 
 
 def _unsettled(findings: Sequence[Finding]) -> list[Finding]:
-    """Without the copies and books whose files are in one work."""
+    """Without the copies and books whose files are in one work, or whose numbers the texts overruled."""
     joined = [finding.details["works"] for finding in findings if finding.kind == "regrouped"]
     work_of = {file: work for works in joined for work, files in works.items() for file in files}
+    decided = {file for finding in findings if finding.kind == "numbered" for file in finding.files}
 
     def is_settled(finding: Finding) -> bool:
+        if finding.details.get("evidence") == ["numbered parts"] and decided.issuperset(finding.files):
+            return True
         works = {work_of.get(file) for file in finding.files}
         return finding.details.get("one_work", False) or (len(works) == 1 and None not in works)
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from threadpoolctl import threadpool_limits
 
-from chips.audit import audit_corpus
+from chips.audit import audit_corpus, regroup_numbered
 from chips.compute.base import Checkpoints
 from chips.compute.local import without_callers_script
 from chips.corpus.records import Corpus
@@ -46,6 +46,7 @@ def fit_on_all(corpus: Corpus, config: TrainConfig, scratch: Path, console: Cons
         executor = start_executor(config, workers, scratch)
     with closing(executor), threadpool_limits(1):
         with stage(console, "audit"):
+            corpus = regroup_numbered(corpus)
             audited = audit_corpus(corpus)
             corpus = regrouped(corpus, audited, config.corpus, config.split)
             material = prepare(corpus, audited, config.corpus, config.split, config.seed, folds=False)

@@ -79,9 +79,9 @@ def test_a_title_does_not_join_many_unrelated_texts(tmp_path):
 def test_one_authors_files_are_grouped_against_other_peoples_texts():
     others = [_text(author, number, number) for author in AUTHORS[1:] for number in range(1, 6)]
     texts = {
-        f"essay_{number}.txt": _text("Ann", number, subject) for number, subject in enumerate("aaaabbbb")
+        f"essay_{number}.txt": _text("Ann", number, subject) for number, subject in enumerate("aaabbbcccddd")
     }
-    assert works_of_one_author(texts, others) == [list(texts)[:4], list(texts)[4:]]
+    assert works_of_one_author(texts, others) == [list(texts)[first : first + 3] for first in (0, 3, 6, 9)]
 
 
 def test_the_users_word_wins(tmp_path):

@@ -43,13 +43,13 @@ def column(lines, top=700):
     return "".join(line(text, top - 12 * number) for number, text in enumerate(lines))
 
 
-def pdf(pages, trailer=""):
+def pdf(pages, trailer="", rotation=0):
     """Each page is its drawing instructions, in Helvetica."""
     font = "<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding>>"
     kids = " ".join(f"{3 + 2 * number} 0 R" for number in range(len(pages)))
     objects = ["<</Type/Catalog/Pages 2 0 R>>", f"<</Type/Pages/Kids[{kids}]/Count {len(pages)}>>"]
     for page in pages:
-        box = f"/MediaBox[0 0 612 792]/Resources<</Font<</F {font}>>>>"
+        box = f"/MediaBox[0 0 612 792]/Rotate {rotation}/Resources<</Font<</F {font}>>>>"
         objects.append(f"<</Type/Page/Parent 2 0 R{box}/Contents {len(objects) + 2} 0 R>>")
         objects.append(f"<</Length {len(page)}>>\nstream\n{page}\nendstream")
     text, places = "%PDF-1.4\n", ""

@@ -1,6 +1,6 @@
 """Gathers what goes wrong while reading, so that all of it is said at once and each thing once."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from chips.errors import ChipsError
@@ -19,9 +19,14 @@ class SkippedError(ChipsError):
 
 def some(names: Iterable[str], most: int = 5) -> str:
     """The first few names, and how many more there are."""
-    listed = list(names)
-    rest = f" and {len(listed) - most:,} more" if len(listed) > most else ""
-    return ", ".join(listed[:most]) + rest
+    every = list(names)
+    rest = f" and {len(every) - most:,} more" if len(every) > most else ""
+    return ", ".join(every[:most]) + rest
+
+
+def listed(things: Sequence[str]) -> str:
+    """`a, b and c`."""
+    return " and ".join(filter(None, [", ".join(things[:-1]), *things[-1:]]))
 
 
 def counted(number: int, noun: str) -> str:

@@ -61,6 +61,48 @@ def test_pages_that_lie_on_their_side(tmp_path):
     assert words(tmp_path, pages)[0] == PLAIN
 
 
+@pytest.mark.parametrize("rotation", [0, 90, 180, 270])
+@pytest.mark.parametrize(
+    "turn", ["1 0 0 1 0 0", "0 1 -1 0 760 0", "-1 0 0 -1 612 792", "0 -1 1 0 -150 792"], ids=range(4)
+)
+def test_turned_pages_are_read_first_line_first(tmp_path, rotation, turn):
+    pages = [f"{turn} cm " + column(own) for own in PAGES]
+    assert read_one(tmp_path, "a.pdf", pdf(pages, rotation=rotation))[0].split() == PLAIN.split()
+
+
+STAMP = "BT /F 14 Tf 0 1 -1 0 30 500 Tm (Lent by the library, 2 May) Tj ET\n"
+
+
+@pytest.mark.parametrize(
+    "page",
+    [
+        lambda n, own: (
+            column(own) + line("Mill St.", 698, 10) + line("12,3", 684, 10) + line(f"{n}", 630, 10)
+        ),
+        lambda n, own: line("Mill St.", 700, 10) + column(own),
+        lambda n, own: line(own[0], 700) + line("Mill Studies", 700, 530) * (n % 2) + column(own[1:], 688),
+        lambda n, own: "".join(
+            line(f"{at}", 700 - 12 * at, 40) + line(x, 700 - 12 * at) for at, x in enumerate(own)
+        ),
+        lambda n, own: STAMP * (n == 1) + column(own),
+    ],
+    ids=["after", "level", "right-hand pages", "line numbers", "stamp"],
+)
+def test_the_side_margins(tmp_path, page):
+    text, said = words(tmp_path, [page(n, own) for n, own in enumerate(PAGES[:-1], 1)])
+    assert text == " ".join(line for own in PAGES[:-1] for line in own)
+    assert "side margins" in said
+    assert "footnotes" not in said
+
+
+def test_speakers_in_the_margin_stay(tmp_path):
+    pages = [
+        "".join(line("ANA", 700 - 12 * at, 20) for at in (1, n + 2)) + column(own)
+        for n, own in enumerate(PAGES)
+    ]
+    assert words(tmp_path, pages)[0].count("ANA") == 2 * len(PAGES)
+
+
 def test_verse_keeps_its_lines(tmp_path):
     verse = [
         "The mill stands still beside the stream",

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from chips.reading.formats.pdf.lines import Line, Page, body_size
 
 _NUMBER = re.compile(r"\d{1,5}")
-_PAGE_NUMBER = re.compile(
+PAGE_NUMBER = re.compile(
     r"[-–—\[(|·\s]*(?:(?i:page|pag(?:ina)?|página|p|seite|s|стр|strona)\.? ?)?"
     r"(?:\d{1,4}|(?=[ivx])x{0,3}(?:ix|iv|v?i{0,3}))"
     r"(?: ?(?:/|of|din|de|von|sur|di|из|z) ?\d{1,4})?[-–—\])|·\s]*"
@@ -37,13 +37,28 @@ class _Edge:
 
     @property
     def wordings(self) -> set[str]:
-        """As it stands, and with each of its numbers counted from the page's place in the file."""
-        text = " ".join(self.line.text.split())[:300]
-        numbers = _NUMBER.finditer(text)
-        return {text, *(f"{text[: n.start()]}#{int(n[0]) - self.number}#{text[n.end() :]}" for n in numbers)}
+        return wordings(self.line.text, self.number)
+
+
+def wordings(text: str, page: int) -> set[str]:
+    """As it stands, and with each of its numbers counted from the page's place in the file."""
+    text = " ".join(text.split())[:300]
+    return {
+        text,
+        *(f"{text[: n.start()]}#{int(n[0]) - page}#{text[n.end() :]}" for n in _NUMBER.finditer(text)),
+    }
 
 
 def without_furniture(pages: list[Page]) -> list[Page]:
+    return without_notes(without_heads(pages))
+
+
+def without_notes(pages: list[Page]) -> list[Page]:
+    size = body_size(pages)
+    return [_without_notes(page, size) for page in pages]
+
+
+def without_heads(pages: list[Page]) -> list[Page]:
     size = body_size(pages)
     for depth in range(_DEPTH):
         for at_top in (True, False):
@@ -54,7 +69,7 @@ def without_furniture(pages: list[Page]) -> list[Page]:
             ]
             found = _recurring(edges) | {e.number: e.line for e in edges if _is_evident(e, size, depth)}
             pages = [_without(page, found[n]) if n in found else page for n, page in enumerate(pages)]
-    return [_without_notes(page, size) for page in pages]
+    return pages
 
 
 def _edge(number: int, page: Page, at_top: bool) -> _Edge:
@@ -71,7 +86,7 @@ def _is_evident(edge: _Edge, size: float, depth: int) -> bool:
     """One page is enough to tell a page number, or the small print that a browser puts in the margin."""
     line = edge.line
     in_margin = min(line.baseline, edge.page.height - line.baseline) < 0.05 * edge.page.height
-    is_number = bool(_PAGE_NUMBER.fullmatch(line.text)) or (_has_number_apart(edge) and edge.gap > _APART)
+    is_number = bool(PAGE_NUMBER.fullmatch(line.text)) or (_has_number_apart(edge) and edge.gap > _APART)
     return (depth == 0 and is_number) or (in_margin and line.size < 0.9 * size and edge.gap > _APART)
 
 

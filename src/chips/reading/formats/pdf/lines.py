@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from statistics import median
 
 from chips.reading.formats.pdf.accents import composed
@@ -12,6 +13,7 @@ from chips.reading.formats.pdf.glyphs import Glyph
 
 # In font sizes: a gap that no justified line has, as between a running head and its page number.
 _WIDE_GAP = 3
+_MARGIN_GAP = 1
 _MOST_INITIALS = 20
 _NOTE_MARK = re.compile(r"[\d*∗†‡]")
 
@@ -27,6 +29,9 @@ class Line:
     baseline: float
     size: float
     first_word_width: float
+    is_aslant: bool = False
+    # Its stretches between gaps, if it has several: what stands in the margin may be level with the text.
+    cells: tuple["Line", ...] = ()
 
 
 @dataclass(frozen=True)
@@ -35,10 +40,12 @@ class Page:
     width: float
     height: float
     has_picture: bool = False
+    # The lines before the page was turned upright, as release 1.1 read them. The ledger knows it by those.
+    as_stored: list[Line] | None = None
 
 
 def as_lines(glyphs: Iterable[Glyph]) -> list[Line]:
-    lines = (_line(composed(row)) for row in _rows(glyphs))
+    lines = (_with_cells(composed(row)) for row in _rows(glyphs))
     return _with_drop_caps_joined([line for line in lines if line.text])
 
 
@@ -53,7 +60,10 @@ def body_size(pages: list[Page]) -> float:
 def _rows(glyphs: Iterable[Glyph]) -> Iterator[list[Glyph]]:
     row: list[Glyph] = []
     for glyph in glyphs:
-        if row and glyph.before == "\n":
+        if row and glyph.is_aslant != row[-1].is_aslant:
+            yield row
+            row = []
+        elif row and glyph.before == "\n":
             # PDFium also sees a line end at a raised or lowered glyph.
             size = max(glyph.size, row[-1].size)
             if abs(glyph.baseline - row[-1].baseline) > 0.7 * size:
@@ -78,10 +88,24 @@ def _with_drop_caps_joined(lines: list[Line]) -> list[Line]:
         ]
         if beside:
             first = max(beside, key=lambda line: line.baseline)
-            whole = replace(first, text=initial.text + first.text, unmarked=initial.text + first.unmarked)
+            text = initial.text + first.text
+            whole = replace(first, text=text, unmarked=initial.text + first.unmarked, cells=())
             moved = {line: replace(whole if line is first else line, left=initial.left) for line in beside}
             lines = [moved.get(line, line) for line in lines if line is not initial]
     return lines
+
+
+def _with_cells(row: list[Glyph]) -> Line:
+    line = _line(row)
+    gap = _MARGIN_GAP * line.size
+    starts = [
+        at
+        for at, (a, b) in enumerate(pairwise(row), 1)
+        if b.before and max(b.left - a.right, a.left - b.right) > gap
+    ]
+    if not starts:
+        return line
+    return replace(line, cells=tuple(_line(row[a:b]) for a, b in pairwise([0, *starts, len(row)])))
 
 
 def _line(row: list[Glyph]) -> Line:
@@ -102,7 +126,9 @@ def _line(row: list[Glyph]) -> Line:
     left = min(glyph.left for glyph in row)
     right = max(glyph.right for glyph in row)
     first_word_width = abs(row[first_word_end].right - row[0].left)
-    return Line(_joined(pieces), _joined(unmarked), left, right, baseline, size, first_word_width)
+    return Line(
+        _joined(pieces), _joined(unmarked), left, right, baseline, size, first_word_width, row[0].is_aslant
+    )
 
 
 def _may_break(glyph: Glyph, following: Glyph) -> bool:

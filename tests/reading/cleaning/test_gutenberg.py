@@ -119,3 +119,60 @@ def test_a_shared_licence_is_reported_once_and_can_be_kept(tmp_path):
 
 def test_the_licences_first_sentence_stands_in_for_a_lost_end_line():
     assert own(f"{START}{BOOK}\n\nUpdated editions will replace the previous one.{LICENCE}") == CLEAN
+
+
+def boxed(*lines):
+    rule = f"  +{'-' * 52}+\n"
+    return rule + "".join(f"  | {line:50} |\n" for line in lines) + rule + "\n"
+
+
+@pytest.mark.parametrize(
+    "notes",
+    [
+        "Produced by Ana Pop\n\nHTML file produced by Dan Ilie\n\n",
+        "Produced by Ana Pop.  HTML version by Dan Ilie.\n\n",
+        "Scanned, proofed and formatted by Ana Pop\n\nAdditional proofing by Dan Ilie\n\n",
+        "Transcribed from the 1891 edition by Ana Pop, email ana@example.org\n\n",
+        boxed("Transcriber's Note:", "", "Two slips were mended.") + "Produced by Ana Pop\n\n",
+        "[Transcriber's note: One word [sic] is odd.\n\nIt was left.]\n\n",
+        "Anmerkungen zur Transkription\n\nEin Wort fehlt.\n\nDruckfehler wurden berichtigt.\n\n",
+        "Executive Director's Notes:\n\nThe printer ran out of letters.\n\nHe made do.\n\n"
+        "So here is the etext.\n\n***\n\nScanner's Notes: I used my own copy.\n\n"
+        "Write to ana@example.org with any slips.\n\nAna Pop\n\n",
+        "Many thanks to the library that lent the book for this e-text.\n\n",
+    ],
+    ids=range(9),
+)
+def test_the_producers_notes(notes):
+    assert own(HEADER + START + notes + BOOK + END) == CLEAN
+
+
+@pytest.mark.parametrize(
+    "notes",
+    [
+        "[Footnote 1: A deed [lost] names him.\n\nIt is undated.]\n\n",
+        "FOOTNOTES:\n\n[Footnote 1: A deed names him.]\n\n",
+        "FOOTNOTES:\n\n[1] A deed names him.\n\nIt is undated.\n\n[2] So does a will.\n\n",
+        "  [1] A deed names\n  him.\n\n",
+        "NOTES\n\n1. A deed names him.\n\n",
+    ],
+    ids=range(5),
+)
+def test_footnotes_go_with_their_marks(notes):
+    cleaned = clean_text(f"{HEADER}{START}He built it[1] in [1802].\n\n{notes}{BOOK}{END}")
+    assert Normalisation()(cleaned.text) == "He built it in [1802].\n" + CLEAN
+    assert "header, footnotes and licence." in cleaned.remarks[0]
+
+
+def test_the_authors_look_alikes_stay():
+    text = (
+        "Created by God, the valley lay still.\n\n" + boxed("NO BATHING") + "NOTES\n\n1. Buy flour.\n\n"
+        "[1] A numbered paragraph.\n\nThe scanner's notes were lost.\n\n" + BOOK
+    )
+    cleaned = clean_text(HEADER + START + text)
+    assert cleaned.text.strip() == text.strip()
+    assert cleaned.remarks[0].startswith("left out Project Gutenberg's header. ")
+
+
+def test_footnotes_that_stay_are_named():
+    assert "were kept" in clean_text(f"{HEADER}{START}{BOOK}FOOTNOTES:\n\nA deed names him.\n").remarks[1]

@@ -1,6 +1,12 @@
 """Project Gutenberg's header, credits and licence, as they have been worded since the 1990s."""
 
 import re
+from functools import partial
+
+from chips.reading.cleaning import producers
+from chips.reading.cleaning.footnotes import without_footnotes
+from chips.reading.cleaning.paragraphs import bracketed
+from chips.reading.notes import listed
 
 WHAT = "Project Gutenberg's header, credits and licence"
 
@@ -35,12 +41,19 @@ _HEADER_FIELD = re.compile(
     rf"|.{{0,40}}{_NAME}|this e-?book is (?:for the use|made available)|copyright laws are changing",
     re.I,
 )
+_MADE = (
+    r"(?:produced|prepared|transcribed|scanned|digiti[sz]ed|proof-?read|proofed|typed|keyed|entered|contributed"
+    r"|converted|formatted|submitted|donated)"
+)
+_FILE = r"(?:e-?text|e-?book|file|html|text file|electronic (?:text|edition|version))"
 _CREDIT = re.compile(
-    r"[\[(*_ ]*(?:(?:this |the )?(?:e-?text|e-?book|file|html(?: version)?|text file) (?:was |has been )?)?"
-    r"(?:(?:produced|prepared|transcribed|scanned|digiti[sz]ed|proofread|typed|contributed)"
-    r"(?: and \w+)? (?:by|from|for|at) "
-    r"(?:(?-i:[A-Z])|an anonymous|the (?:online|\d{4})|images|scans|www|http)"
-    r"|credits?:|transcriber['’]?s? notes?|note: project gutenberg|note: images of the original)",
+    rf"[\[(*_ ]*(?:(?:(?:this |the |an? )?(?:\w+ )?{_FILE}(?: file| version| edition)?(?: was| has been)?"
+    rf"(?: originally)?(?: {_MADE}| created| edited| revised| updated| corrected)?|(?:originally )?{_MADE}"
+    r"|(?:additional |further )?(?:proofing|proof-?reading|scanning|formatting|transcription|markup))"
+    r"(?:(?:,| and|, and) [\w-]+){0,3} (?:by|from|for|at):? "
+    r"(?:(?-i:[A-Z])|an? anonymous|anonymous|the (?:online|\d{4}|(?-i:[A-Z]))"
+    r"|(?:page |scanned )?images|scans|www|http)"
+    r"|credits?:|note: project gutenberg|note: images of the original|an anonymous volunteer)",
     re.I,
 )
 _CREDIT_GOES_ON = re.compile(
@@ -48,19 +61,41 @@ _CREDIT_GOES_ON = re.compile(
 )
 # The shortest and longest line of a wrapped paragraph.
 _WRAPPED = (50, 90)
-_NOTES_HEADING = re.compile(r"^[^\w\n]*+transcriber['’]?s?['’]? notes?[^\w\n]*+$", re.I | re.M)
-_NOTES_CHARACTERS = 10_000
-_INSERTION = re.compile(r"\[(?:Illustration|Transcriber['’]?s? [Nn]ote)s?(?:[:.][^\[\]]{0,2000})?\]")
+_PICTURE = bracketed(r"(?:Illustration|Picture|Decoration|Illustrazione|Ilustración|Abbildung)s?(?=[:.\]])")
+_PAGE_NUMBER = re.compile(r"\[(?:(?:Pg\.?|Page|p\.) ?[\divxlc]{1,8}|Blank [Pp]age)\]")
 
 
 def without_boilerplate(text: str) -> str | None:
-    """A file may lack either marker, or hold several books."""
+    found = own_text(text)
+    return found[0] if found else None
+
+
+def own_text(text: str) -> tuple[str, str] | None:
+    """The text, and what was left out of it. A file may lack either marker, or hold several books."""
     if "utenberg" not in text and "UTENBERG" not in text and "SMALL PRINT" not in text:
         return None
     books = _books(text)
     if books == [text] and not (_FIRST_LINE.match(text) and _names_the_terms(text)):
         return None
-    return "\n".join(_INSERTION.sub("", _without_closing_notes(_without_credits(book))) for book in books)
+    has_header = _FIRST_LINE.match(text) or not (books and text.startswith(books[0]))
+    left_out = ["header"] if has_header else []
+    has_licence = not (books and text.endswith(books[-1]))
+    # Credits may stand above a note and below it.
+    for what, step in (
+        ("producers' notes", producers.without_inserted_notes),
+        ("credits", _without_credits),
+        ("producers' notes", producers.without_labelled_notes),
+        ("credits", _without_credits),
+        ("footnotes", without_footnotes),
+        ("captions", partial(_PICTURE.sub, "")),
+        ("page numbers", partial(_PAGE_NUMBER.sub, "")),
+    ):
+        kept = [step(book) for book in books]
+        if what not in left_out and list(map(str.strip, kept)) != list(map(str.strip, books)):
+            left_out.append(what)
+        books = kept
+    left_out += ["licence"] if has_licence else []
+    return "\n".join(books), f"Project Gutenberg's {listed(left_out)}"
 
 
 def _names_the_terms(text: str) -> bool:
@@ -110,8 +145,6 @@ def _without_credits(book: str) -> str:
 
 def _end_of_notice(lines: list[str], first: int) -> int:
     """A wrapped notice ends at an empty line. Text from a web page has none, so there the wording decides."""
-    if _NOTES_HEADING.fullmatch(lines[first]):
-        first = next((at for at in range(first + 1, len(lines)) if lines[at].strip()), first)
     is_wrapped = any(not line.strip() for line in lines[first : first + 10])
     end = first + 1
     while end < len(lines) and lines[end].strip() and len(lines[end]) <= _WRAPPED[1]:
@@ -120,8 +153,3 @@ def _end_of_notice(lines: list[str], first: int) -> int:
             break
         end += 1
     return end
-
-
-def _without_closing_notes(book: str) -> str:
-    heading = _NOTES_HEADING.search(book, max(len(book) - _NOTES_CHARACTERS, len(book) // 2))
-    return book[: heading.start()] if heading else book

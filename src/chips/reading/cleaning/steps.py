@@ -3,16 +3,19 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from chips.reading.cleaning import aozora, chat, gutenberg, mail, subtitles
+from chips.reading.cleaning import aozora, chat, footnotes, gutenberg, line_numbers, mail, subtitles
 
 # What each step leaves out. A step that finds nothing returns None, and must find that out cheaply.
 _STEPS: tuple[tuple[str, Callable[[str], str | None]], ...] = (
-    (gutenberg.WHAT, gutenberg.without_boilerplate),
+    (line_numbers.WHAT, line_numbers.without_line_numbers),
     (aozora.WHAT, aozora.without_annotations),
     (subtitles.WHAT, subtitles.without_timings),
     (mail.WHAT, mail.without_quoted),
 )
 _SEVERAL_SENDERS = "is a chat of several senders, read as one text. Give it as a file for a text for each."
+_KEPT_FOOTNOTES = (
+    "has footnotes whose end could not be told, so they were kept. Remove them if they are an editor's."
+)
 _MAYBE_QUOTED = "has lines under `>` that may quote someone else. They were kept: remove them if they do."
 
 
@@ -42,6 +45,11 @@ def clean_text(text: str) -> Cleaned:
         several = (_SEVERAL_SENDERS,) if len({message.sender for message in messages}) > 1 else ()
         return Cleaned("\n".join(message.text for message in messages), (left_out(chat.WHAT), *several))
     remarks = []
+    if book := gutenberg.own_text(text):
+        text, what = book
+        remarks.append(left_out(what))
+        if footnotes.has_footnotes(text):
+            remarks.append(_KEPT_FOOTNOTES)
     for what, step in _STEPS:
         if (kept := step(text)) is not None:
             text = kept

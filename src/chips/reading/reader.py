@@ -19,6 +19,7 @@ from chips.reading.files import Entry
 from chips.reading.formats.catalogue import Format, format_by_content, format_by_name, refusal
 from chips.reading.formats.part import Part, cleaned_parts
 from chips.reading.notes import Notes, SkippedError, UnreadableError
+from chips.reading.page_folders import books_of, joined_pages
 from chips.text.normalise import Normalisation
 
 SHORT_CHARACTERS = 256
@@ -63,8 +64,17 @@ class Reader:
     outlines: bool = False
 
     def read(self, entries: Iterable[Entry], named: bool = False) -> dict[str, list[RawText]]:
-        """Each readable file's texts. A file that the user `named` may have any extension."""
+        """Each readable file's texts. One that the user `named` may have any extension, and stands alone."""
         found: dict[str, list[RawText]] = {}
+        pages: dict[str, tuple[Part, str]] = {}
+
+        def parse(name: str, decoded: Decoded) -> None:
+            parts = self._parse(name, formats[name], decoded)
+            if not named and parts and parts[0].single_page is not None:
+                pages[name] = parts[0], decoded.encoding
+            else:
+                found[name] = self._texts(name, parts, decoded.encoding)
+
         legacy: dict[str, bytes] = {}
         formats: dict[str, Format] = {}
         for entry in entries:
@@ -76,7 +86,7 @@ class Reader:
                 elif form.takes_bytes:
                     found[entry.name] = self._texts(entry.name, form.read(data, self.clean), "utf-8")
                 elif decoded := decode_evident(data, self.encoding, declared_encoding(data)):
-                    found[entry.name] = self._parse(entry.name, form, decoded)
+                    parse(entry.name, decoded)
                 else:
                     legacy[entry.name] = data
             except (SkippedError, UnreadableError) as error:
@@ -85,9 +95,14 @@ class Reader:
             alphabet = self.alphabet + alphabet_of(t.text for texts in found.values() for t in texts)
             for name, guessed in decode_legacy(legacy, alphabet, self.notes).items():
                 try:
-                    found[name] = self._parse(name, formats[name], guessed)
+                    parse(name, guessed)
                 except (SkippedError, UnreadableError) as error:
                     self.notes.refuse(name, error)
+        for name, files in books_of(pages, taken=formats).items():
+            part, encoding = pages[files[0]]
+            if len(files) > 1:
+                part = joined_pages({file: pages[file][0] for file in files}, self.clean)
+            found[name] = self._texts(name, [part], encoding)
         return dict(sorted(found.items()))
 
     def decode(self, name: str, data: bytes) -> Decoded | None:
@@ -97,11 +112,10 @@ class Reader:
             self.notes.remark("garbled", name, evident.remark)
         return evident or decode_legacy({name: data}, self.alphabet, self.notes).get(name)
 
-    def _parse(self, name: str, form: Format, decoded: Decoded) -> list[RawText]:
+    def _parse(self, name: str, form: Format, decoded: Decoded) -> list[Part]:
         if decoded.remark:
             self.notes.remark("garbled", name, decoded.remark)
-        parts = format_by_content(form, decoded.text).read(decoded.text, self.clean)
-        return self._texts(name, parts, decoded.encoding)
+        return format_by_content(form, decoded.text).read(decoded.text, self.clean)
 
     def _texts(self, name: str, parts: list[Part], encoding: str) -> list[RawText]:
         if self.clean:

@@ -39,8 +39,8 @@ _WORDS = (
     "eighteen eighteenth",
     "nineteen nineteenth",
 )
-_ENDINGS = ("", "a", "e", "i", "o", "y", "us", "um", "ul", "er", "es", "lea", "ая", "ое", "ыи", "ои", "а")
-_ENDINGS += ("ья", "ье", "ии", "ο", "η", "οσ")
+_ENDINGS = ["", "a", "e", "i", "o", "y", "us", "um", "ul", "er", "es", "lea", "ая", "ое", "ыи", "ои", "а"]
+_ENDINGS += ["ья", "ье", "ии", "ο", "η", "οσ"]
 _VALUES = {
     word.rstrip("*") + ending: value
     for value, words in reversed(list(enumerate(_WORDS, 1)))

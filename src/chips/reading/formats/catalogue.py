@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from chips.reading.formats import docx, epub, html, mail, markdown, odt, rtf, tei, telegram
+from chips.reading.formats import conllu, docx, epub, mail, markdown, markup, odt, rtf, telegram
 from chips.reading.formats.part import Part
 from chips.reading.formats.pdf.document import pdf_parts
 from chips.reading.notes import SkippedError, UnreadableError
@@ -27,8 +27,9 @@ PLAIN = Format(lambda text, clean: [Part(text)])
 _TABLE = {
     # Subtitles and WhatsApp's chats are plain text, which cleaning knows by its content.
     ".txt .text .srt .vtt": PLAIN,
-    ".xml .tei": Format(tei.tei_parts),
-    ".html .htm .xhtml": Format(html.html_parts),
+    ".xml .tei .alto .page .pagexml": Format(markup.xml_parts),
+    ".html .htm .xhtml .hocr": Format(markup.page_parts),
+    ".conllu .conllup .conll": Format(conllu.conllu_parts),
     ".md .markdown": Format(markdown.markdown_parts),
     ".json": Format(telegram.telegram_parts),
     ".docx": Format(docx.docx_parts, takes_bytes=True),
@@ -50,7 +51,9 @@ _ADVICE = {
     **dict.fromkeys((".xls", ".ods", ".numbers"), "Save it as XLSX or CSV."),
     **dict.fromkeys((".7z", ".rar", ".gz", ".tgz", ".tar", ".bz2", ".xz"), "Unpack it first."),
 }
-_MARKUP = re.compile(r"\s*(?:<\?xml[^>]*>\s*)?(?:(?P<html><!doctype html|<html\b)|<tei)", re.I)
+_MARKUP = re.compile(
+    r"\s*(?:<\?xml[^>]*>\s*)?(?:(?P<html><!doctype html|<html\b)|<tei|<(?:\w+:)?(?:alto|pcgts)\b)", re.I
+)
 
 
 def format_by_name(name: str, suffix: str, named: bool) -> Format:

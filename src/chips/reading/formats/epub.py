@@ -9,15 +9,22 @@ from xml.etree.ElementTree import Element
 from chips.reading import limits
 from chips.reading.divisions.outline import Outline
 from chips.reading.encodings.decoding import declared_encoding, decode_evident
-from chips.reading.file_names import tidy
 from chips.reading.files import check_size, open_archive
+from chips.reading.formats.epub_creators import credited
+from chips.reading.formats.first_release import if_different
 from chips.reading.formats.html import Shown, shown
 from chips.reading.formats.package import package_file, package_xml
 from chips.reading.formats.part import Part
 from chips.reading.notes import SkippedError, UnreadableError
 
 _KIND = "an EPUB book"
-_PUBLISHERS_PAGES = {"cover", "toc", "title-page", "copyright-page", "colophon", "index", "loi", "notes"}
+_PUBLISHERS_PAGES = {
+    "toc": "contents",
+    "title-page": "title",
+    "copyright-page": "copyright",
+    "loi": "illustrations",
+}
+_PUBLISHERS_PAGES |= {kind: kind for kind in ("cover", "colophon", "index", "notes")}
 # A page that the guide names may hold the first chapters too.
 _LONGEST_PUBLISHERS_PAGE = 1500
 
@@ -30,29 +37,37 @@ def epub_parts(data: bytes, clean: bool) -> list[Part]:
         names = _spine(package, place)
         _refuse_locked(archive, names)
         check_size(sum(m.file_size for m in archive.infolist() if m.filename in names), limits.FILE_BYTES)
-        chapters = {name: _chapter(archive, name) for name in names}
-    texts = {name: chapter.text for name, chapter in chapters.items()}
-    guide = package.iterfind("guide/reference")
-    named = {
-        _path(place, r) for r in guide if r.get("type") in _PUBLISHERS_PAGES and "#" not in r.get("href", "")
-    }
-    dropped = {
-        name
-        for name, text in texts.items()
-        if clean and name in named and 0 < len(text) < _LONGEST_PUBLISHERS_PAGE and not _has_marker(text)
-    }
-    text = "\n".join(text for name, text in texts.items() if name not in dropped)
+        files = {name: package_file(archive, name, _KIND) for name in names}
+    if sum(file.count(b"<") - file.count(b"</") for file in files.values()) > limits.XML_ELEMENTS:
+        raise UnreadableError(f"has more XML elements than the limit of {limits.XML_ELEMENTS:,}. Divide it.")
+    chapters = {name: _chapter(name, file) for name, file in files.items()}
+    dropped = _publishers_pages(package, place, chapters) if clean else {}
+    kept = [chapter for name, chapter in chapters.items() if name not in dropped]
+    text = "\n".join(chapter.text for chapter in kept)
     if not text.strip():
         raise SkippedError("holds no text, so skipped. If its pages are pictures, it needs OCR first.")
-    part = Part(text, likely_author=tidy(package.findtext("metadata//creator") or ""))
+    author, remarks = credited(package)
+    part = Part(text, likely_author=author, remarks=[("author_label", remark) for remark in remarks])
+    part.as_released = if_different("\n".join(chapter.with_apparatus for chapter in chapters.values()), text)
     part.outline = Outline()
-    for name, chapter in chapters.items():
-        if name not in dropped:
-            part.outline.extend(chapter.outline)
+    for chapter in kept:
+        part.outline.extend(chapter.outline)
     if dropped:
-        part.as_released = "\n".join(texts.values())
-        part.note_left_out("the publisher's pages (cover, title, contents, copyright)")
+        part.note_left_out(f"the publisher's pages ({', '.join(sorted(set(dropped.values())))})")
     return [part]
+
+
+def _publishers_pages(package: Element, place: str, chapters: dict[str, Shown]) -> dict[str, str]:
+    """The short ones that the book's guide names, each with its kind."""
+    whole_files = (r for r in package.iterfind("guide/reference") if "#" not in r.get("href", ""))
+    named = {_path(place, r): kind for r in whole_files if (kind := _PUBLISHERS_PAGES.get(r.get("type", "")))}
+    return {
+        name: named[name]
+        for name, chapter in chapters.items()
+        if name in named
+        and 0 < len(chapter.text) < _LONGEST_PUBLISHERS_PAGE
+        and not _has_marker(chapter.text)
+    }
 
 
 def _has_marker(text: str) -> bool:
@@ -89,12 +104,11 @@ def _refuse_locked(archive: zipfile.ZipFile, chapters: dict[str, None]) -> None:
         raise UnreadableError("is encrypted (DRM), so its text cannot be read. Use a copy without DRM.")
 
 
-def _chapter(archive: zipfile.ZipFile, name: str) -> Shown:
-    data = package_file(archive, name, _KIND)
+def _chapter(name: str, data: bytes) -> Shown:
     try:
         decoded = decode_evident(data, declared=declared_encoding(data))
     except UnreadableError:
         decoded = None
     if decoded is None:
         raise UnreadableError(f"its chapter {name} is damaged or encrypted (DRM). Use another copy.")
-    return shown(decoded.text)
+    return shown(decoded.text, is_xml=True)

@@ -6,10 +6,18 @@ from dataclasses import dataclass
 from html import escape
 from typing import Any, NamedTuple
 
+from chips.reading import limits
 from chips.reading.divisions.outline import Outline
 from chips.reading.file_names import tidy
 from chips.reading.formats import first_release
-from chips.reading.formats.html_elements import BLOCKS, CLOSED_BY, VOID, is_left_out
+from chips.reading.formats.html_elements import (
+    BLOCKS,
+    CLOSED_BY,
+    VOID,
+    is_apparatus,
+    is_left_out,
+    may_be_number,
+)
 from chips.reading.formats.part import Part
 from chips.reading.formats.xml import as_lines, unwrapped
 from chips.reading.notes import UnreadableError
@@ -19,6 +27,7 @@ Filter = Callable[[str, Mapping[str, str]], bool]
 _CDATA = re.compile(r"<!\[CDATA\[((?:(?!<!\[CDATA\[).)*?)\]\]>", re.S)
 # How far up an element whose end tag is missing is looked for.
 _LOOK_BACK = 30
+_NUMBER = re.compile(r"(?i)[\W_]*+(?:(?:pg|page|p|s)\.? ?)?(?:\d{1,5}[a-z]?|[ivxlc]{1,8}(?=[\])}]))[\W_]*+")
 _LEVELS = {f"h{level}": level for level in range(1, 7)}
 
 
@@ -29,6 +38,8 @@ class _Open:
     preformatted: bool = False
     # How many pieces of text came before it.
     start: int = 0
+    is_apparatus: bool = False
+    may_be_number: bool = False
 
 
 class Shown(NamedTuple):
@@ -37,12 +48,17 @@ class Shown(NamedTuple):
     author: str
     text: str
     outline: Outline
+    # With the apparatus and the numbers, as release 1.1 read it. The ledger knows an EPUB by that.
+    with_apparatus: str
 
 
 class _Page:
     """Takes the parser's events, so that old pages whose tags are never closed need no deep tree."""
 
-    def __init__(self, also_left_out: Filter | None) -> None:
+    def __init__(self, also_left_out: Filter | None, is_xml: bool) -> None:
+        self.is_xml = is_xml
+        # The pieces that were taken out again, by their places.
+        self.apparatus: dict[int, str] = {}
         self.also_left_out = also_left_out
         self.outline = Outline()
         self.pieces = self.outline.pieces
@@ -58,6 +74,11 @@ class _Page:
         # The parser puts what follows a void element that it does not know inside it.
         hides = parent.hidden if tag in VOID else hidden
         self.open.append(_Open(tag, hides, parent.preformatted or tag == "pre", len(self.pieces)))
+        if attributes:
+            self.open[-1].is_apparatus = is_apparatus(tag, attributes)
+            self.open[-1].may_be_number = may_be_number(tag, attributes)
+        if self.is_xml and len(self.open) > limits.NESTING:
+            raise UnreadableError(f"nests deeper than the limit of {limits.NESTING}. Save it as plain text.")
         if tag == "meta" and attributes.get("name", "").lower() in ("author", "dc.creator"):
             self.author = tidy(attributes.get("content", ""))
         if (tag in BLOCKS or tag == "br") and not hidden:
@@ -71,16 +92,32 @@ class _Page:
             name = self.open[at].tag
             if tag in CLOSED_BY.get(name, ()):
                 for element in self.open[at:]:
+                    if element.is_apparatus:
+                        self.take_out(element.start)
+                    element.is_apparatus = element.may_be_number = False
                     element.tag = ""
                     element.hidden = self.open[at - 1].hidden
             elif name in BLOCKS or name in ("td", "th", "button", "template", "object"):
                 return
 
     def end(self, tag: str) -> None:
-        if len(self.open) > 1 and not (element := self.open.pop()).hidden and tag in BLOCKS:
+        if len(self.open) == 1 or (element := self.open.pop()).hidden:
+            return
+        is_short = len(self.pieces) - element.start < 10
+        if element.is_apparatus or (
+            element.may_be_number and is_short and _NUMBER.fullmatch("".join(self.pieces[element.start :]))
+        ):
+            self.take_out(element.start)
+        if tag in BLOCKS:
             if tag in _LEVELS:
                 self.outline.note_heading(_LEVELS[tag], element.start)
             self.pieces.append("\n")
+
+    def take_out(self, start: int) -> None:
+        for at in range(start, len(self.pieces)):
+            if self.pieces[at].strip():
+                self.apparatus[at] = self.pieces[at]
+                self.pieces[at] = " " if self.pieces[at].strip() != self.pieces[at] else ""
 
     def data(self, text: str) -> None:
         if not self.open[-1].hidden:
@@ -92,9 +129,13 @@ class _Page:
 
 
 def html_parts(source: str, clean: bool) -> list[Part]:
-    author, text, outline = shown(source)
-    released = first_release.if_different(_parse(source, first_release.HtmlText()), text)
+    author, text, outline, _ = shown(source)
+    released = first_release.if_different(as_first_released(source), text)
     return [Part(text, likely_author=author, as_released=released, outline=outline)]
+
+
+def as_first_released(source: str) -> str:
+    return parse_html(source, first_release.HtmlText())
 
 
 def read_html(source: str, also_left_out: Filter | None = None) -> tuple[str, str]:
@@ -102,16 +143,22 @@ def read_html(source: str, also_left_out: Filter | None = None) -> tuple[str, st
     return shown(source, also_left_out)[:2]
 
 
-def shown(source: str, also_left_out: Filter | None = None) -> Shown:
+def shown(source: str, also_left_out: Filter | None = None, is_xml: bool = False) -> Shown:
+    """XML has a limit on its nesting. Old web pages, whose tags are never closed, have none."""
     if "<![CDATA[" in source:
         source = _CDATA.sub(lambda section: escape(section[1]), source)
-    page = _Page(also_left_out)
+    page = _Page(also_left_out, is_xml)
     # A soft hyphen only says where a browser may break the word.
-    text = _parse(source, page).replace("\xad", "")
-    return Shown(page.author, text, page.outline)
+    text = parse_html(source, page).replace("\xad", "")
+    whole = text
+    if page.apparatus:
+        whole = as_lines([page.apparatus.get(at, piece) for at, piece in enumerate(page.pieces)]).replace(
+            "\xad", ""
+        )
+    return Shown(page.author, text, page.outline, whole)
 
 
-def _parse(source: str, target: Any) -> str:
+def parse_html(source: str, target: Any) -> str:
     from lxml import etree
 
     parser = etree.HTMLParser(target=target, encoding="utf-8", huge_tree=True, no_network=True)

@@ -37,7 +37,36 @@ _FURNITURE_TYPES |= {
     "colophon",
 }
 _FURNITURE_TYPES |= {"navigation"}
+_APPARATUS_TYPES = {"cover", "index", "loi", "lot", "landmarks", "page-list", "pagelist", "bibliography"}
+_APPARATUS_TYPES |= {"seriespage", "other-credits", "contributors", "credits", "errata", "backlink"}
+_APPARATUS_CLASSES = re.compile(r"(?i)trans(?:criber)?s?[-_]?notes?|t-?notes?|tnbox")
+_NUMBER_CLASSES = re.compile(
+    r"(?i)(?:l|ln|line|v|vers|verse|p|pg|page|fn|note|footnote)[-_]?(?:n|no|nr|num|number|ref)|sidenote|pb"
+)
+_NOTE_LINK = re.compile(r"(?i)#(?:link|foot|end)?(?:note|fn)")
 _NOT_DISPLAYED = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden", re.I)
+
+
+def is_apparatus(tag: str, attributes: Mapping[str, str]) -> bool:
+    """A publisher's or a transcriber's part of a book. A whole page of it is marked on its `body`."""
+    types = _types(attributes)
+    if types & {"bodymatter", "chapter"}:
+        return False
+    return bool(
+        types & _APPARATUS_TYPES
+        or (tag == "body" and types & _FURNITURE_TYPES)
+        or any(map(_APPARATUS_CLASSES.fullmatch, attributes.get("class", "").split()))
+    )
+
+
+def may_be_number(tag: str, attributes: Mapping[str, str]) -> bool:
+    """Of a line, a page or a note. Such names are given to whole lines too, so its text must bear it out."""
+    is_note_link = tag == "a" and _NOTE_LINK.search(attributes.get("href", ""))
+    return bool(is_note_link or any(map(_NUMBER_CLASSES.fullmatch, attributes.get("class", "").split())))
+
+
+def _types(attributes: Mapping[str, str]) -> set[str]:
+    return {*attributes.get("epub:type", "").split(), attributes.get("role", "").removeprefix("doc-")}
 
 
 def is_left_out(tag: str, attributes: Mapping[str, str]) -> bool:
@@ -46,10 +75,9 @@ def is_left_out(tag: str, attributes: Mapping[str, str]) -> bool:
     if not attributes or tag in ("html", "body"):
         return False
     classes = attributes.get("class", "").split()
-    types = [*attributes.get("epub:type", "").split(), attributes.get("role", "").removeprefix("doc-")]
     return (
         "hidden" in attributes
-        or not _FURNITURE_TYPES.isdisjoint(types)
+        or not _FURNITURE_TYPES.isdisjoint(_types(attributes))
         or not _FURNITURE_CLASSES.isdisjoint(classes)
         # Wikipedia's note marks. Sphinx gives the same class to every link.
         or (tag == "sup" and "reference" in classes)

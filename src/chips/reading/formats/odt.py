@@ -11,9 +11,15 @@ from chips.reading.formats.xml import as_lines, unwrapped
 from chips.reading.notes import UnreadableError
 
 _KIND = "an OpenDocument text"
-_CHARACTERS = {"s": " ", "tab": "\t", "line-break": "\n"}
+# XML cannot hold this character, so it can stand for a typed space while the markup's own are trimmed.
+_SPACE = "\0"
+_MOST_SPACES = 200
+_CHARACTERS = {"tab": "\t", "line-break": "\n"}
 _LEFT_OUT = {"note", "annotation", "tracked-changes", "frame", "custom-shape", "forms", "ruby-text", "number"}
 _LEFT_OUT |= {"table-of-content", "alphabetical-index", "illustration-index", "table-index", "hidden-text"}
+# Release 1.1 read these, and the ledger knows a text by what it read.
+_ONCE_READ = {"bibliography", "user-index", "object-index", "rect", "ellipse", "circle", "line", "connector"}
+_ONCE_READ |= {"polygon", "polyline", "regular-polygon", "path", "g", "caption", "measure"}
 
 
 def odt_parts(data: bytes, clean: bool) -> list[Part]:
@@ -27,20 +33,28 @@ def odt_parts(data: bytes, clean: bool) -> list[Part]:
     if body is None:
         raise UnreadableError(f"not {_KIND}. Save it again as ODT or plain text.")
     outline = Outline()
-    _write(body, outline, in_paragraph=False)
-    return [Part(as_lines(outline.pieces), outline=outline)]
+    _write(body, outline, _LEFT_OUT | _ONCE_READ, in_paragraph=False)
+    part = Part(as_lines(outline.pieces).replace(_SPACE, " "), outline=outline)
+    if any(element.tag in _ONCE_READ for element in body.iter()):
+        released = Outline()
+        _write(body, released, _LEFT_OUT, in_paragraph=False)
+        part.as_released = as_lines(released.pieces).replace(_SPACE, " ")
+    return [part]
 
 
-def _write(element: Element, outline: Outline, in_paragraph: bool) -> None:
-    if element.tag in _LEFT_OUT or (element.tag == "section" and element.get("display") == "none"):
+def _write(element: Element, outline: Outline, left_out: set[str], in_paragraph: bool) -> None:
+    if element.tag in left_out or (element.tag == "section" and element.get("display") == "none"):
         return
     pieces = outline.pieces
     start = len(pieces)
     is_paragraph = element.tag in ("p", "h")
     in_paragraph = in_paragraph or is_paragraph
+    if element.tag == "s":
+        count = element.get("c", "")[:9]
+        pieces.append(_SPACE * min(int(count) if count.isdecimal() else 1, _MOST_SPACES))
     pieces.append(_CHARACTERS.get(element.tag) or (unwrapped(element.text) if in_paragraph else ""))
     for child in element:
-        _write(child, outline, in_paragraph)
+        _write(child, outline, left_out, in_paragraph)
         if in_paragraph:
             pieces.append(unwrapped(child.tail))
     if element.tag == "h":

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from chips.reading.cleaning import chat
 from chips.reading.cleaning.steps import clean_text, left_out, with_plain_line_ends
 from chips.reading.divisions.outline import Outline
+from chips.reading.formats.ocr.layout import Page
 
 
 @dataclass
@@ -26,6 +27,8 @@ class Part:
     # See `RawText.as_released`.
     as_released: str | None = field(default=None, repr=False)
     outline: Outline | None = field(default=None, repr=False, compare=False)
+    # OCR output of one page, which may be a page of a longer text.
+    single_page: Page | None = field(default=None, repr=False, compare=False)
 
     def note_left_out(self, what: str) -> None:
         self.remarks.append(("cleaned", left_out(what)))

@@ -12,7 +12,7 @@ from chips.reading.formats import first_release
 from chips.reading.formats.hyphens import BROKEN, rejoined
 from chips.reading.formats.part import Part
 from chips.reading.formats.tei_author import header_author
-from chips.reading.formats.tei_tokens import respace
+from chips.reading.formats.tei_tokens import RESPACED, respace
 from chips.reading.formats.xml import as_lines, parse_xml, unwrapped
 from chips.reading.notes import SkippedError, UnreadableError
 
@@ -59,7 +59,6 @@ _GLUED = re.compile(r" ?\0[ \0]*")
 # Nor this one, for the end of a printed line.
 _LINE_END = "\x01"
 _BROKEN_WORD = re.compile(r"[-¬⸗\xad‐](?<=\w.) ?\x01[ \x01]*(?=\w)")
-_RESPACED = "tags each word but not the spaces, so the spacing was rebuilt and may differ from the print's."
 
 
 def read_tei(source: str) -> list[tuple[str, str, str]]:
@@ -70,9 +69,12 @@ def read_tei(source: str) -> list[tuple[str, str, str]]:
 def tei_parts(source: str, clean: bool) -> list[Part]:
     if not source.strip():
         return [Part("")]
-    root = parse_xml(source.lstrip())
+    return edition_parts(parse_xml(source.lstrip()), clean)
+
+
+def edition_parts(root: Element, clean: bool) -> list[Part]:
     if root.tag not in _ROOTS:
-        raise SkippedError("XML but not TEI, so skipped. Save it as TEI or plain text.")
+        raise SkippedError("XML but not TEI, ALTO or PAGE, so skipped. Save it as TEI or plain text.")
     parts = list(_parts(root, "", clean)) or [Part("")]
     for number, part in enumerate(parts if len(parts) > 1 else (), 1):
         part.label = str(number)
@@ -98,7 +100,7 @@ def _read(bodies: list[Element], part: Part, clean: bool) -> Part:
         if clean and drama.remove_directions(body):
             part.note_left_out(drama.WHAT)
         if respace(body):
-            part.remarks.append(("spacing", _RESPACED))
+            part.remarks.append(("spacing", RESPACED))
         _write(body, outline, in_line=False)
     text = re.sub("  +", " ", "".join(outline.pieces))
     if _LINE_END in text:

@@ -4,6 +4,8 @@ import re
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
+RESPACED = "tags each word but not the spaces, so the spacing was rebuilt and may differ from the print's."
+
 _TOKENS = ("w", "pc")
 _UNSPACED_SCRIPT = "\u0e00-\u0eff\u3000-\u9fff\uff00-\uffef"
 _JOINS_LEFT = re.compile(rf"[,.;:!?…)\]}}”%]+$|n['’]t$|['’](?:s|d|m|t|ll|re|ve)$|-$|[{_UNSPACED_SCRIPT}]")

@@ -99,6 +99,8 @@ def test_places_follow_a_cut(tmp_path):
         ),
         (["Chapter 1 shows the mill.", "Chapter 2 shows the bridge.", "Book I read", "Part of it"], []),
         (["Chapter 1"], []),
+        (["", "Chapter 2", "Chapter 3"], ["Chapter 1", "Chapter 2", "Chapter 3"]),
+        (["— Un livre.", "— Un livre."], []),
     ],
 )
 def test_plain_lines(headings, expected):

@@ -139,9 +139,10 @@ def boxed(*lines):
         "Executive Director's Notes:\n\nThe printer ran out of letters.\n\nHe made do.\n\n"
         "So here is the etext.\n\n***\n\nScanner's Notes: I used my own copy.\n\n"
         "Write to ana@example.org with any slips.\n\nAna Pop\n\n",
+        "Text scanned by Ana Pop\n\nThis text was converted to plain form by Dan Ilie.\n\n",
         "Many thanks to the library that lent the book for this e-text.\n\n",
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_the_producers_notes(notes):
     assert own(HEADER + START + notes + BOOK + END) == CLEAN

@@ -48,7 +48,8 @@ _MADE = (
 _FILE = r"(?:e-?text|e-?book|file|html|text file|electronic (?:text|edition|version))"
 _CREDIT = re.compile(
     rf"[\[(*_ ]*(?:(?:(?:this |the |an? )?(?:\w+ )?{_FILE}(?: file| version| edition)?(?: was| has been)?"
-    rf"(?: originally)?(?: {_MADE}| created| edited| revised| updated| corrected)?|(?:originally )?{_MADE}"
+    rf"(?: originally)?(?: {_MADE}| created| edited| revised| updated| corrected)?"
+    rf"|(?:(?:this |the )?text (?:was |has been )?)?(?:originally )?{_MADE}(?: to [\w ]{{1,30}}?)?"
     r"|(?:additional |further )?(?:proofing|proof-?reading|scanning|formatting|transcription|markup))"
     r"(?:(?:,| and|, and) [\w-]+){0,3} (?:by|from|for|at):? "
     r"(?:(?-i:[A-Z])|an? anonymous|anonymous|the (?:online|\d{4}|(?-i:[A-Z]))"

@@ -59,7 +59,8 @@ def divisions_of(text: str, outline: Outline | None = None) -> list[Division]:
     if len(headings) < 2:
         return []
     source = Letters(lines)
-    first_lines, nodes = _innermost(_nested(_without_contents(headings, source), source), source)
+    headings = _with_the_first(_without_contents(headings, source), source)
+    first_lines, nodes = _innermost(_nested(headings, source), source)
     placed = found_again(first_lines, source, Letters(final)) if outline and nodes else first_lines
     offsets = [0, *accumulate(len(line) + 1 for line in final)]
     starts = {offsets[line]: node for line, node in zip(placed, nodes, strict=True) if line is not None}
@@ -87,6 +88,14 @@ def _without_contents(headings: list[Found], source: Letters) -> list[Found]:
         if max(kinds.values(), default=0) > 1 and not any(h.name for h in headings[: run[0]]):
             listed.update(run)
     return [heading for at, heading in enumerate(headings) if at not in listed]
+
+
+def _with_the_first(headings: list[Found], source: Letters) -> list[Found]:
+    """What stands before `Chapter 2` is chapter 1, though its heading was cut off with the title page."""
+    first = headings[0]
+    if first.name and first.name.number == 2 and source.count(0, first.line) > _LONGEST_LEAD_IN:
+        return [Found(0, 0, first.level, Name(first.name.kind, 1)), *headings]
+    return headings
 
 
 def _adds_nothing(heading: Found, path: list[_Node], source: Letters) -> bool:

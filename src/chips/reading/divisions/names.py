@@ -32,6 +32,8 @@ _KINDS = {fold(word): kind for kind, words in _WORDS.items() for word in words.s
 UNNUMBERED = ("prologue", "epilogue")
 # `Chapter the First`, `Capitolul al doilea`, `vingt et unième`.
 _FILLERS = {"the", "al", "a", "et", "and", "y", "no"}
+# `Un livre.` is an answer, and `Livre un` a heading.
+_ARTICLES = {"one", "un", "uno", "een"}
 _WORD = re.compile(r"[^\s.,:;()\[\]_*#=\-–—―/|·、。]+")
 _EASTERN = re.compile(
     rf"[第제] ?([\d{CHINESE_DIGITS}零十百千]{{1,8}}) ?([卷巻권部篇編编부幕막章回話장场場节節])"
@@ -88,7 +90,7 @@ def _name_at(words: list[re.Match[str]], at: int) -> tuple[Name, int] | None:
         return None
     if kind:
         return Name(kind, number), end
-    kind = kind_of(words[end][0]) if end < len(words) else ""
+    kind = kind_of(words[end][0]) if end < len(words) and words[at][0].lower() not in _ARTICLES else ""
     return (Name(kind, number), end + 1) if kind and kind not in UNNUMBERED else None
 
 

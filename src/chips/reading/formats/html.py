@@ -38,7 +38,9 @@ class _Open:
     preformatted: bool = False
     # How many pieces of text came before it.
     start: int = 0
+    # Only the outermost element of an apparatus is one. Those inside it are `in_apparatus`, as it is itself.
     is_apparatus: bool = False
+    in_apparatus: bool = False
     may_be_number: bool = False
 
 
@@ -73,10 +75,12 @@ class _Page:
         hidden = hidden or bool(self.also_left_out and self.also_left_out(tag, attributes))
         # The parser puts what follows a void element that it does not know inside it.
         hides = parent.hidden if tag in VOID else hidden
-        self.open.append(_Open(tag, hides, parent.preformatted or tag == "pre", len(self.pieces)))
-        if attributes:
-            self.open[-1].is_apparatus = is_apparatus(tag, attributes)
-            self.open[-1].may_be_number = may_be_number(tag, attributes)
+        element = _Open(tag, hides, parent.preformatted or tag == "pre", len(self.pieces))
+        if attributes and not parent.in_apparatus:
+            element.is_apparatus = is_apparatus(tag, attributes)
+            element.may_be_number = may_be_number(tag, attributes)
+        element.in_apparatus = parent.in_apparatus or element.is_apparatus
+        self.open.append(element)
         if self.is_xml and len(self.open) > limits.NESTING:
             raise UnreadableError(f"nests deeper than the limit of {limits.NESTING}. Save it as plain text.")
         if tag == "meta" and attributes.get("name", "").lower() in ("author", "dc.creator"):
@@ -95,6 +99,7 @@ class _Page:
                     if element.is_apparatus:
                         self.take_out(element.start)
                     element.is_apparatus = element.may_be_number = False
+                    element.in_apparatus = self.open[at - 1].in_apparatus
                     element.tag = ""
                     element.hidden = self.open[at - 1].hidden
             elif name in BLOCKS or name in ("td", "th", "button", "template", "object"):

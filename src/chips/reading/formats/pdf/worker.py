@@ -15,7 +15,6 @@ from contextlib import suppress
 from pathlib import Path
 from typing import IO, cast
 
-import chips
 from chips.reading import limits
 from chips.reading.formats.pdf.lines import Page
 from chips.reading.formats.pdf.pages import read_pages
@@ -31,7 +30,8 @@ class _Worker:
     def __init__(self) -> None:
         if getattr(sys, "frozen", False) or not sys.executable:
             raise OSError("there is no Python to start")
-        path = [str(Path(chips.__file__).parents[1]), *map(str, sys.path)]
+        # The folder that holds the package comes first, since an editable install may not be on the path.
+        path = [str(Path(__file__).parents[4]), *map(str, sys.path)]
         self.process = subprocess.Popen(
             [sys.executable, "-S", "-P", "-c", _PROGRAM, *path],
             stdin=subprocess.PIPE,

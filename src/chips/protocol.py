@@ -8,6 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from chips.attribution.model import Model, Writing
+from chips.attribution.spelling import Spelling
+from chips.audit.conventions import survey_spelling
 from chips.audit.sketch import build_index
 from chips.corpus.records import Document, Split
 from chips.cross_validation.development import DevelopmentSet, part_for_folds
@@ -28,6 +30,8 @@ from chips.text.normalise import Normalisation
 
 # The twin's folds choose nothing, and half of this many works is plenty to calibrate on.
 _MANY_WORKS = 4000
+# Any other method must get the texts as they are spelt, and so then do these.
+_READ_RESPELT = {"majority", "style", "delta"}
 
 
 @dataclass(frozen=True)
@@ -71,6 +75,10 @@ def develop(
     texts = [*data.units.texts, *(document.text for document in data.lone)]
     works = [*(data.ids[work] for work in data.units.work_of), *(document.work for document in data.lone)]
     writing = Writing(normalisation, diacritics, *count_characters(texts))
+    spelling = _spelling(documents, plan, normalisation)
+    as_written = data
+    if spelling and spelling.respelling:
+        data = data.rewritten(spelling.respelling)
     if can_calibrate(plan, len(data)):
         data = data.with_excerpts(plan.seed)
     language = {"diacritics": diacritics, "romanian": normalisation.romanian, "typography": plan.typography}
@@ -99,8 +107,9 @@ def develop(
         sketches=sketches,
         sketched_works=works,
         common_passages=common_passages,
+        spelling=spelling,
     )
-    return Development(model, main.choices, _out_of_fold(model, data, main, twin), main.quality)
+    return Development(model, main.choices, _out_of_fold(model, as_written, main, twin), main.quality)
 
 
 def open_test(model: Model, split: Split, plan: Plan, facilities: Facilities) -> Predictions:
@@ -112,15 +121,23 @@ def open_test(model: Model, split: Split, plan: Plan, facilities: Facilities) ->
     lists = None
     if reranker := model.ensemble.methods.get("chips_r"):
         lists = shortlists(np.stack([shares[part] for part in reranker.parts]), reranker.estimator.policy)
-    if normalise := model.ensemble.normalisation:
+    if plan.ablations:
+        as_read = model.ensemble.normalisation or model.respelt
         split = Split(
-            *(tuple(replace(d, text=normalise(d.text)) for d in part) for part in vars(split).values())
+            *(tuple(replace(d, text=as_read(d.text)) for d in part) for part in vars(split).values())
         )
     ablations = list(run_ablations(estimators, split, model.authors, facilities)) if plan.ablations else []
     truth = np.array([model.authors.index(document.author) for document in firsts])
     return Predictions(
         [document.work for document in firsts], truth, works.characters, shares, lists, ablations
     )
+
+
+def _spelling(documents: Sequence[Document], plan: Plan, normalisation: Normalisation) -> Spelling | None:
+    if plan.typography != "editor" or "style" not in plan.methods:
+        return None
+    mends = plan.methods.keys() <= _READ_RESPELT
+    return Spelling.of(survey_spelling(documents, normalisation.romanian), mends)
 
 
 def _twin_plan(plan: Plan, main: Selection, works: int) -> Plan:

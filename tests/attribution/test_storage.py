@@ -49,8 +49,8 @@ def test_a_whole_other_model_is_refused_under_the_registered_lock(model, tmp_pat
 def test_a_newer_format_is_refused_as_such(model, tmp_path):
     save_model(model, tmp_path)
     path = tmp_path / "model.json"
-    path.write_text(json.dumps({**json.loads(path.read_bytes()), "format": 3}))
-    with pytest.raises(ChipsError, match="format 3, which is newer"):
+    path.write_text(json.dumps({**json.loads(path.read_bytes()), "format": 4}))
+    with pytest.raises(ChipsError, match="format 4, which is newer"):
         read_model(tmp_path)
 
 

@@ -9,15 +9,28 @@ from numpy.typing import NDArray
 from sklearn.base import BaseEstimator
 
 from chips.attribution.model import Model, Writing
+from chips.attribution.spelling import Spelling
 from chips.confidence.balanced import BalancedConfidence
 from chips.confidence.older_methods.confidence import Confidence
 from chips.models.catalogue import estimator_class, stored_name
 from chips.models.ensemble import Ensemble, Method
 from chips.text.normalise import AsTyped, Normalisation
+from chips.text.spelling import Respelling
 
 _RECORDS = {
     record.__name__: record
-    for record in (Model, Writing, Ensemble, Method, Confidence, BalancedConfidence, Normalisation, AsTyped)
+    for record in (
+        Model,
+        Writing,
+        Spelling,
+        Respelling,
+        Ensemble,
+        Method,
+        Confidence,
+        BalancedConfidence,
+        Normalisation,
+        AsTyped,
+    )
 }
 
 

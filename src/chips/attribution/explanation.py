@@ -1,7 +1,7 @@
 """What carried one author over another, feature by feature."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -92,6 +92,13 @@ def explain(model: Model, text: str, method: str, author: str, rival: str) -> Ex
                 offset += weight * float(_lead(np.broadcast_to(added, len(model.authors)), pair))
     readers = [name for name in names if not methods[name].parts]
     parts = tuple(_part(ensemble, name, weights[name], text, pair) for name in readers)
+    if spelling := model.spelling:
+        parts = tuple(
+            replace(
+                part, names=[name if name in _POOLED else spelling.as_written(name) for name in part.names]
+            )
+            for part in parts
+        )
     return Explanation(parts, offset, adds_up, by_twin)
 
 
@@ -109,8 +116,8 @@ def likeness(model: Model, text: str, method: str, author: str, rival: str) -> L
 def judged_by(model: Model, text: str, method: str) -> tuple[Ensemble, str]:
     """The ensemble that judges the text, and the text as it is shown to it."""
     if model.twin and model.twinned([method]) and model.writing.lacks_diacritics(Works.of([text]))[0]:
-        return model.twin, model.writing.without_diacritics(text)
-    return model.ensemble, text
+        return model.twin, model.writing.without_diacritics(model.respelt(text))
+    return model.ensemble, model.respelt(text)
 
 
 def _weighted(ensemble: Ensemble, name: str, weight: float) -> Iterator[tuple[str, float]]:

@@ -36,12 +36,14 @@ class Form:
     """`text` is as the model should read it. When it is still `unlike`, no confidence holds for it.
 
     `foreign` is "script" or "language" for a text in another one than the training texts.
+    With `other_spelling`, the editions differ in more than could be read as one.
     """
 
     text: str
     warnings: tuple[str, ...] = ()
     unlike: bool = False
     foreign: str | None = None
+    other_spelling: bool = False
 
 
 @dataclass(frozen=True)
@@ -108,7 +110,12 @@ class FormCheck:
                 for kind in short
                 if kind.authors_without
             ]
-        return Form(text, tuple(warnings), bool(missing))
+        if self._model.spelling is None:
+            return Form(text, tuple(warnings), bool(missing))
+        spelt = self._model.spelling.check(text)
+        return Form(
+            spelt.text, (*warnings, *spelt.warnings), bool(missing), other_spelling=spelt.other_spelling
+        )
 
     def _with_usual_s(self, text: str) -> str:
         """Where only some training texts have the long s, either form is like them."""

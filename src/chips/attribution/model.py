@@ -6,6 +6,7 @@ from dataclasses import dataclass, fields
 import numpy as np
 from numpy.typing import NDArray
 
+from chips.attribution.spelling import Spelling
 from chips.models.ensemble import Ensemble
 from chips.models.verdicts import Verdicts
 from chips.models.works import Works
@@ -41,7 +42,8 @@ class Model:
     """`twin` holds the edition-proof methods again, fitted on the texts without their diacritics.
 
     `training` is a digest of the development texts; `sketches` recognise them, by `sketched_works`.
-    `common_passages` recognise what was left out of them because many of them had it.
+    `common_passages` recognise what was left out of them because many of them had it. `spelling` is None
+    where it is evidence, and for a model without `style`.
     """
 
     authors: list[str]
@@ -52,6 +54,7 @@ class Model:
     sketches: dict[str, NDArray]
     sketched_works: list[str]
     common_passages: NDArray[np.uint64] | None = None
+    spelling: Spelling | None = None
 
     @property
     def typography(self) -> str:
@@ -71,13 +74,18 @@ class Model:
     def twinned(self, names: Sequence[str]) -> list[str]:
         return [name for name in names if self.twin is not None and name in self.twin.methods]
 
+    def respelt(self, text: str) -> str:
+        """With one form for the spellings in which the training texts differ."""
+        return self.spelling.respelling(text) if self.spelling else text
+
     def judge(
         self, works: Works, names: Sequence[str], confidence: bool = True, each: Callable = map
     ) -> dict[str, Verdicts]:
         """Verdicts on normalised texts. `each` maps a function over batches of texts."""
-        verdicts = _judge(self.ensemble, works, names, confidence, each)
         twinned = self.twinned(names)
         lacking = np.flatnonzero(self.writing.lacks_diacritics(works) if twinned else [])
+        works = Works([self.respelt(text) for text in works.texts], works.work_of)
+        verdicts = _judge(self.ensemble, works, names, confidence, each)
         if self.twin is not None and len(lacking):
             texts = works.texts_of(lacking)
             plain = [self.writing.without_diacritics(works.texts[text]) for text in texts]

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
 from functools import cached_property
 
 from chips.text.edition import edition_proof
@@ -11,8 +12,9 @@ Span = tuple[int, int]
 
 
 class Occurrences:
-    def __init__(self, text: str, romanian: bool) -> None:
+    def __init__(self, text: str, romanian: bool, respelt: Callable[[str], str] = str) -> None:
         self.text = text
+        self._respelt = respelt
         self._romanian = romanian
 
     def of_words(self, spelling: str) -> list[Span]:
@@ -35,7 +37,8 @@ class Occurrences:
         """Each token as it is read, and its place. A run of dots or dashes is one token."""
         text = self.text
         written = tokens(text)
-        readings = _readings(set(written), self._romanian)
+        plain = _readings(set(written), self._romanian)
+        readings = {token: self._respelt(word) if word.isalpha() else word for token, word in plain.items()}
         inner_apostrophe = edition_proof("a'a", self._romanian)[1]
         read: list[str] = []
         spans: list[Span] = []

@@ -18,7 +18,7 @@ from chips.attribution.model import Model
 from chips.errors import ChipsError, require_format
 from chips.models.verdicts import SUBJECT
 
-FORMAT = 2
+FORMAT = 3
 
 _DESCRIPTION = "model.json"
 _WEIGHTS = "weights.npz"
@@ -47,7 +47,10 @@ def format_of(model: Model) -> int:
     """The lowest format that holds the model, so that a run of the first release keeps its lock.
 
     Format 2 added `style` and `delta` with their confidence, texts as typed, and common passages.
+    Format 3 added the known texts' spelling.
     """
+    if model.spelling is not None:
+        return 3
     added = (
         SUBJECT in model.ensemble.methods or model.typography == "author" or model.common_passages is not None
     )

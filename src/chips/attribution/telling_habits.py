@@ -48,7 +48,8 @@ def telling_habits(model: Model, text: str, method: str, author: str, rival: str
         return None
     pair = [model.authors.index(author), model.authors.index(rival)]
     # The twin's text is the same but for its accents, unless those were separate characters.
-    found = Occurrences(shown if len(shown) == len(text) else "", estimator.romanian)
+    written = text if ensemble is model.ensemble else model.writing.without_diacritics(text)
+    found = Occurrences(written if len(written) == len(text) else "", estimator.romanian, model.respelt)
     telling = []
     for view, habits in estimator.habits(shown).items():
         locate = found.of_layout if view == LAYOUT else found.of_words
@@ -66,6 +67,7 @@ def telling_habits(model: Model, text: str, method: str, author: str, rival: str
                 spelling = habits.spellings[place]
                 count = int(habits.counts[place])
                 spans = locate(spelling) if count else []
+                spelling = model.spelling.as_written(spelling) if model.spelling else spelling
                 own = tuple(rates[:, place].tolist())
                 telling.append(Habit(kind, spelling, float(pulls[place]), count, habits.symbols, own, spans))
     return sorted(telling, key=lambda habit: -abs(habit.pull))

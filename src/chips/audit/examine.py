@@ -15,7 +15,9 @@ from chips.audit.checks.copies import (
     without_boilerplate,
 )
 from chips.audit.checks.cues import find_cues
+from chips.audit.checks.spelling import find_spelling, mark_spelt_names
 from chips.audit.checks.typography import find_typography, typographic_traits
+from chips.audit.conventions import survey_spelling
 from chips.audit.letters import Letters
 from chips.audit.proper_names import proper_names
 from chips.corpus.records import Corpus, Document, Finding
@@ -40,11 +42,17 @@ def audit_corpus(corpus: Corpus) -> tuple[Finding, ...]:
         names[number] = proper_names(own)
         if corpus.clean:
             traits[number] = typographic_traits(own)
+    books = find_books(documents, names)
+    editions = []
+    # Where the authors typed the texts, their marks and spelling are evidence and no leak.
+    if not isinstance(corpus.normalisation, AsTyped):
+        survey = survey_spelling(documents, corpus.normalisation.romanian)
+        books = mark_spelt_names(books, survey)
+        editions = find_typography(documents, traits) + find_spelling(documents, survey)
     return (
         *with_cosines(copies, documents),
-        *find_books(documents, names),
-        # Where the authors typed the texts, their marks are evidence and no leak.
-        *(() if isinstance(corpus.normalisation, AsTyped) else find_typography(documents, traits)),
+        *books,
+        *editions,
         *sorted(cues, key=lambda finding: finding.kind),
         *find_imbalance([document for document in documents if document.file not in corpus.held_out]),
     )

@@ -52,6 +52,11 @@ def warnings(findings: Sequence[Finding]) -> list[str]:
             f"Typography gives authors away ({cases(marks)}). {marks[0].message} "
             "Bring the files to one convention."
         )
+    lines += [
+        f"{finding.message} `attribute` and model=style read such forms as one. If the authors chose them, "
+        "set corpus.typography=author."
+        for finding in by_kind.get("spelling", [])
+    ]
     if names := by_kind.get("author_name"):
         lines.append(
             f"The author's name is in the text of {counted(len(names), 'file')} "
@@ -70,13 +75,15 @@ def warnings(findings: Sequence[Finding]) -> list[str]:
 
 
 def _unsettled(findings: Sequence[Finding]) -> list[Finding]:
-    """Without the copies and books whose files are in one work, or whose numbers the texts overruled."""
+    """Without the copies and books whose files are in one work, and the books that are none."""
     joined = [finding.details["works"] for finding in findings if finding.kind == "regrouped"]
     work_of = {file: work for works in joined for work, files in works.items() for file in files}
     decided = {file for finding in findings if finding.kind == "numbered" for file in finding.files}
 
     def is_settled(finding: Finding) -> bool:
         if finding.details.get("evidence") == ["numbered parts"] and decided.issuperset(finding.files):
+            return True
+        if finding.details.get("by_spelling"):
             return True
         works = {work_of.get(file) for file in finding.files}
         return finding.details.get("one_work", False) or (len(works) == 1 and None not in works)

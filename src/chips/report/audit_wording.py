@@ -24,6 +24,7 @@ HEADINGS = {
     "overlap": "Overlapping texts",
     "same_book": "Likely books",
     "typography": "Typography that gives an author away",
+    "spelling": "Spelling that gives an author away",
     "author_name": "Author's name in the text",
     "title": "Title in the text",
     "boilerplate": "Boilerplate",

@@ -67,7 +67,7 @@ def edition_proof(text: str, romanian: bool) -> str:
     """One line, with one form of each mark and a space only between two words."""
     if romanian and ("ŭ" in text or "ǔ" in text):
         text = _MUTE_U.sub("", text)
-    text = _respelt(text, partial(_folded, romanian=romanian))
+    text = plain_characters(text, romanian)
     text = _rejoined(_EDITORS_MARK.sub(" ", _SOFT_BREAK.sub("", text)))
     text = _SINGLE_QUOTE.sub('"', text).replace(",,", '"')
     if romanian:  # s'a was the spelling of s-a until 1953
@@ -77,6 +77,11 @@ def edition_proof(text: str, romanian: bool) -> str:
     text = _COMMA_RUN.sub(",", _DASH_RUN.sub("-", text))
     text = _DOT_RUN.sub("…", text.replace("…", ".."))
     return _with_sunt(text) if romanian else text
+
+
+def plain_characters(text: str, romanian: bool) -> str:
+    """The first step of that reading: one form of each character."""
+    return _respelt(text, partial(_folded, romanian=romanian))
 
 
 def strip_diacritics(text: str, diacritics: str) -> str:

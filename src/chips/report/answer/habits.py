@@ -14,6 +14,7 @@ from chips.text.words import CAPITALISED, LOWER, UPPER
 # Characters on each side of a quoted feature. One of a script without spaces says far more than a letter.
 _AROUND = 30
 _AROUND_UNSPACED = 12
+_HARDLY = 0.2
 _HEADINGS = {
     WORD: "Words",
     PHRASE: "Phrases",
@@ -41,6 +42,7 @@ class HabitRow:
     """`rates` are in 1,000; `strength` is a part of the strongest row's.
 
     `expected` is how often a text this long would have it at the rate of the author who uses it more.
+    Words are `one_sided` when one of the two authors hardly has them, as happens with an edition's spellings.
     """
 
     label: str
@@ -50,6 +52,7 @@ class HabitRow:
     strength: float
     expected: float
     quotations: list[Quotation]
+    one_sided: bool = False
 
 
 @dataclass(frozen=True)
@@ -90,6 +93,8 @@ def _row(text: str, habit: Habit, strongest: float, unspaced: bool) -> HabitRow:
         strength=abs(habit.pull) / strongest,
         expected=max(habit.rates[1:]) * habit.symbols,
         quotations=[_quotation(text, span, around, unspaced) for span in quoted],
+        one_sided=any(map(str.isalpha, habit.spelling))
+        and min(habit.rates[1:]) < _HARDLY * max(habit.rates[1:]),
     )
 
 

@@ -85,7 +85,7 @@ def _detail(model: Model, form: Form, answer: dict[str, Any]) -> dict[str, Any]:
     author, rival = (entry["author"] for entry in answer["ranking"][:2])
     blind = isinstance(model.ensemble.methods[method].estimator, Majority)
     detail = {"answer": answer, "characters": len(text), "author": author, "rival": rival, "blind": blind}
-    detail |= {"unlike": form.unlike, "near_tie": is_near_tie(answer)}
+    detail |= {"unlike": form.unlike, "other_spelling": form.other_spelling, "near_tie": is_near_tie(answer)}
     if blind:
         return detail
     if form.unlike:

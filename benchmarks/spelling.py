@@ -13,7 +13,7 @@ from benchmarks.other_subject import Problem
 from benchmarks.ro_stories import RoStories
 from chips.attribution.answers import answer
 from chips.attribution.spelling import Spelling
-from chips.audit.conventions import examples, survey_spelling
+from chips.audit.spelling_survey import survey_spelling
 from chips.corpus.load import load_collection
 from chips.corpus.named import corpus_config
 from chips.corpus.records import Document
@@ -59,7 +59,7 @@ def _alarms(known: Documents, disputed: Documents, romanian: bool) -> tuple[str,
     survey = survey_spelling(known, romanian)
     spelling = Spelling.of(survey, mends=True)
     respelt = sum(spelling.check(document.text).text != document.text for document in disputed)
-    return examples(survey.conventions) or "none", f"{respelt} of {len(disputed)}"
+    return survey.examples or "none", f"{respelt} of {len(disputed)}"
 
 
 def _thirds(documents: Documents, left_out: int, length: int, most_known: int | None = None) -> Case:

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from chips.attribution.model import Model, Writing
 from chips.attribution.spelling import Spelling
-from chips.audit.conventions import survey_spelling
 from chips.audit.sketch import build_index
+from chips.audit.spelling_survey import survey_spelling
 from chips.corpus.records import Document, Split
 from chips.cross_validation.development import DevelopmentSet, part_for_folds
 from chips.cross_validation.metrics import Metrics

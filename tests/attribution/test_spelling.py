@@ -146,8 +146,8 @@ def test_the_audit_reports_it_once(edit, regular):
 
 
 def test_respelling_keeps_case_marks_and_distinct_words():
-    respelling = Respelling(False, [["v", "u", "", ""], ["u", "", "o", "r"]], ["four"], {"than": "then"})
-    assert respelling("Vpon HONOUR, four favours than for.") == "Upon HONOR, four fauors then for."
+    respelling = Respelling(False, [["v", "u", "", ""], ["u", "", "o", "r"]], ["four"])
+    assert respelling("Vpon HONOUR, four favours for.") == "Upon HONOR, four fauors for."
 
 
 def test_neighbours_differ_in_one_place():

@@ -9,7 +9,8 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from chips.audit.conventions import COMMON_WORDS, EXCEPTIONS, MOSTLY, STRAY, Survey, examples
+from chips.audit.conventions import COMMON_WORDS, EXCEPTIONS, MOSTLY, STRAY
+from chips.audit.spelling_survey import Survey
 from chips.text.edition import plain_characters
 from chips.text.spelling import Neighbours, Respelling, count_words, in_case_of, rules_for, with_words
 
@@ -42,14 +43,13 @@ class Spelling:
 
     @classmethod
     def of(cls, survey: Survey, mends: bool) -> Self:
-        found = survey.conventions
-        unmended = survey.far_apart or (found[0].authors if found and not mends else ())
+        unmended = survey.authors if survey.far_apart or not mends else ()
         common = [(word, count) for word, count in survey.words.most_common(_MOST_WORDS) if count > 1]
         return cls(
             survey.respelling if mends else Respelling(survey.respelling.romanian),
             mends,
             list(unmended),
-            examples(found),
+            survey.examples,
             np.frombuffer("\n".join(word for word, _ in common).encode(), dtype=np.uint8),
             np.array([count for _, count in common], dtype=np.int64),
         )
@@ -109,24 +109,16 @@ class Checked(NamedTuple):
 
 
 class _Change(NamedTuple):
-    """From one word to another, between the `start` and the `end` that they share."""
+    """From a word to a known `partner`. `cut` has their start, the middle of each, and their end."""
 
-    start: str
-    old: str
-    new: str
-    end: str
-
-    @property
-    def word(self) -> str:
-        return self.start + self.old + self.end
+    word: str
+    partner: str
+    letters: tuple[str, str]
+    cut: tuple[str, str, str, str]
 
     @property
-    def partner(self) -> str:
-        return self.start + self.new + self.end
-
-    @property
-    def letters(self) -> tuple[str, str]:
-        return self.old, self.new
+    def is_ending(self) -> bool:
+        return not self.cut[-1]
 
 
 class _Lexicon:
@@ -150,7 +142,7 @@ class _Lexicon:
         usual: dict[str, str] = {}
         for letters, is_ending in conventions:
             for change in (change for word in words for change in self._changes(word)[0]):
-                if change.letters == letters and not (is_ending and change.end):
+                if change.letters == letters and (change.is_ending or not is_ending):
                     usual.setdefault(change.word, self.written[change.partner])
         read = ((word, self._respelling.word(word)) for word, _ in written.most_common())
         return {word: usual[own] for word, own in read if own in usual}, len(dict(conventions))
@@ -168,10 +160,10 @@ class _Lexicon:
             return
         by_rule = defaultdict(list)
         for change in (change for letters in sorted(likely) for change in by_letters[letters]):
-            for rule in rules_for(*change):
+            for rule in rules_for(*change.cut):
                 by_rule[rule].append(change)
         every = (change for word in words for side in self._changes(word) for change in side)
-        related = Counter(rule for each in every if each.letters in likely for rule in rules_for(*each))
+        related = Counter(rule for each in every if each.letters in likely for rule in rules_for(*each.cut))
         evidence = {rule: self._evidence(own, length) for rule, own in by_rule.items()}
         explained: set[str] = set()
         for rule in sorted(by_rule, key=lambda rule: -evidence[rule]):
@@ -179,7 +171,7 @@ class _Lexicon:
             is_fresh = sum(change.word not in explained for change in own) > len(own) / 2
             if evidence[rule] >= _EVIDENCE and is_fresh and related[rule] <= (1 + EXCEPTIONS) * len(own):
                 explained.update(change.word for change in by_letters[rule[:2]])
-                yield rule[:2], sum(not change.end for change in own) > MOSTLY * len(own)
+                yield rule[:2], sum(change.is_ending for change in own) > MOSTLY * len(own)
 
     def _evidence(self, changes: Sequence[_Change], length: int) -> float:
         if len(changes) < _FEWEST_WORDS:
@@ -192,6 +184,7 @@ class _Lexicon:
         """To the words beside which the known texts hardly have it, commonest first, and to the others."""
         rare: list[_Change] = []
         known: list[_Change] = []
-        for change in map(_Change._make, self._neighbours.of(word)):
+        for start, old, new, end in self._neighbours.of(word):
+            change = _Change(word, start + new + end, (old, new), (start, old, new, end))
             (rare if self._counts[word] <= STRAY * self._counts[change.partner] else known).append(change)
         return sorted(rare, key=lambda change: -self._counts[change.partner]), known

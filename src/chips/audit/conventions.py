@@ -7,30 +7,16 @@ the rule's other form. Endings fail that test, since everybody uses both forms o
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from functools import lru_cache
-from itertools import permutations
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 from scipy.special import gammaln
 
-from chips.corpus.records import Document
-from chips.text.spelling import EDGE, Neighbours, Respelling, Rule, count_words, rules_for
+from chips.text.spelling import EDGE, Neighbours, Respelling, Rule, rules_for
 
-# These bound the work, whatever the corpus: so many authors are read, and so many characters in all.
-_MOST_AUTHORS = 100
-_MOST_CHARACTERS = 2_000_000
 COMMON_WORDS = 5000
-# A word that two rules change, such as "fauour", is found once the first is read away.
-_ROUNDS = 2
-
-_MANY_CONVENTIONS = 3
-_LARGE_SHARE = 0.015
-
-_EXAMPLES = 4
 
 _FEWEST_WORDS = 3
 # In nats. One word counts for little, as it may belong to one author's subject.
@@ -41,12 +27,12 @@ _FOR_AN_ENDING = 1.25
 EXCEPTIONS = 0.2
 # A slip or a quotation does not make a form an author's.
 STRAY = 0.05
+# A rule is one of endings when this part of its words change in their last letters.
 MOSTLY = 0.7
 # Of two rules with much the same words, the one with the narrower surroundings is taken.
 _NARROWER = 1.15
 # Two letters are one everywhere once they were seen to change in this part of the words that allow it.
 _WIDESPREAD = 0.15
-_EVIDENCE_FOR_ONE_WORD = 14
 
 
 @dataclass(frozen=True)
@@ -74,82 +60,14 @@ class _Tested:
     is_ending: bool
 
 
-@dataclass(frozen=True)
-class Survey:
-    """`words` counts the words that were read, as they are written.
-
-    `far_apart` are two authors whose spelling differs by more than the `respelling` mends.
-    """
-
-    conventions: list[Convention]
-    respelling: Respelling
-    words: Counter[str]
-    far_apart: tuple[str, str] | None
-
-
-def survey_spelling(documents: Sequence[Document], romanian: bool) -> Survey:
-    texts = defaultdict(list)
-    for document in sorted(documents, key=lambda document: document.file):
-        texts[document.author].append(document.text)
-    authors = sorted(sorted(texts, key=lambda author: -sum(map(len, texts[author])))[:_MOST_AUTHORS])
-    return _survey(tuple((a, _sample(texts[a], _MOST_CHARACTERS // len(authors))) for a in authors), romanian)
-
-
-def examples(conventions: Sequence[Convention]) -> str:
-    """Such as "haue/have, doe/do": a pair for each of the commonest conventions, then a second."""
-    commonest = sorted(conventions, key=lambda convention: -convention.share)
-    pairs = [pair for rank in range(_EXAMPLES) for each in commonest for pair in each.pairs[rank : rank + 1]]
-    return ", ".join(map("/".join, pairs[:_EXAMPLES]))
-
-
-def _sample(texts: Sequence[str], most: int) -> str:
-    """The same part of each text, from its middle."""
-    part = min(most / max(sum(map(len, texts)), 1), 1)
-    return "\n".join(
-        text[int(len(text) * (1 - part) / 2) : int(len(text) * (1 + part) / 2)] for text in texts
-    )
-
-
-@lru_cache(maxsize=1)  # a question's audit and its training ask the same
-def _survey(samples: tuple[tuple[str, str], ...], romanian: bool) -> Survey:
-    written = {author: count_words(text, romanian) for author, text in samples}
-    respelling = Respelling(romanian)
-    conventions: list[Convention] = []
-    for _ in range(_ROUNDS):
-        usage = _Usage(written, respelling)
-        if not (found := list(usage.conventions(bool(conventions)))):
-            break
-        # Of one round's rules, -ie for -y must come before the last e goes.
-        conventions += sorted(found, key=lambda each: -len(each.rule.old))
-        respelling = replace(
-            respelling,
-            rules=[list(each.rule) for each in conventions],
-            distinct=sorted({*respelling.distinct, *usage.distinct(found)}),
-        )
-    if furthest := _furthest_apart(conventions):
-        respelling = replace(respelling, words=_Usage(written, respelling).lone_words(furthest))
-    return Survey(conventions, respelling, _total(written), furthest)
-
-
-def _furthest_apart(conventions: Sequence[Convention]) -> tuple[str, str] | None:
-    """Two authors, if the spelling differs so widely that no few rules can cover it."""
-    is_wide = len(conventions) > 1 and sum(each.share for each in conventions) >= _LARGE_SHARE
-    if not is_wide and len(conventions) < _MANY_CONVENTIONS:
-        return None
-    shares: dict[tuple[str, str], float] = defaultdict(float)
-    for each in conventions:
-        shares[min(each.authors), max(each.authors)] += each.share
-    return max(shares, key=shares.__getitem__)
-
-
-def _total(counts: dict[str, Counter[str]]) -> Counter[str]:
+def total_counts(counts: dict[str, Counter[str]]) -> Counter[str]:
     total: Counter[str] = Counter()
     for own in counts.values():
         total.update(own)
     return total
 
 
-class _Usage:
+class Usage:
     """How often each author has each common word, and the pairs of words that each rule relates."""
 
     def __init__(self, written: dict[str, Counter[str]], respelling: Respelling) -> None:
@@ -158,8 +76,8 @@ class _Usage:
         self._respelling = respelling
         self._forms: dict[int, dict[str, str]] = {}
         read = {author: respelling.counts(words) for author, words in written.items()}
-        self._sizes = np.array([words.total() for words in read.values()])
-        self._words = [word for word, count in _total(read).most_common(COMMON_WORDS) if count > 1]
+        self._sizes = np.array([max(words.total(), 1) for words in read.values()])
+        self._words = [word for word, count in total_counts(read).most_common(COMMON_WORDS) if count > 1]
         number = {word: place for place, word in enumerate(self._words)}
         self._counts = np.zeros((len(number), len(read)), dtype=np.int32)
         for author, words in enumerate(read.values()):
@@ -215,25 +133,6 @@ class _Usage:
                 is_real = (counts.min(axis=1) > STRAY * counts.max(axis=1)).all(axis=1)
                 yield from (self._words[word] for word in pairs[is_real, 0])
 
-    def lone_words(self, authors: tuple[str, str]) -> dict[str, str]:
-        """Forms that follow no rule, such as "than" where the other author has only "then"."""
-        pairs = np.vstack([self._pairs, self._pairs[:, ::-1]])
-        found = []
-        for first, second in permutations(map(self._authors.index, authors)):
-            (form, other), (stray, elsewhere) = self._counts[pairs][:, :, [first, second]].T
-            surprise = _surprise(form, other, elsewhere)
-            is_lone = self._stands_in(form, other, elsewhere, first, second) & (stray <= STRAY * form)
-            found += [
-                (surprise[p], *pairs[p])
-                for p in np.flatnonzero(is_lone & (surprise > _EVIDENCE_FOR_ONE_WORD))
-            ]
-        words: dict[str, str] = {}
-        for _, own, partner in sorted(found, reverse=True):
-            form, other = self._words[own], self._words[partner]
-            if form not in words and other not in words and form not in words.values():
-                words[form] = other
-        return words
-
     def _widened(self, tested: _Tested, alike: Sequence[_Tested]) -> Rule:
         """Old print has v first in a word and u inside it, and a last e after many letters."""
         rule = tested.rule
@@ -284,7 +183,7 @@ class _Usage:
                     yield _Tested(rules[rule], float(evidence[rule]), authors, telling, side, is_ending)
 
     def _stands_in(
-        self, form: NDArray, other: NDArray, elsewhere: NDArray, first: Any, second: Any
+        self, form: NDArray, other: NDArray, elsewhere: NDArray, first: int | NDArray, second: int | NDArray
     ) -> NDArray:
         """Whether the first author's `form` makes up for their lack of the `other`, which the second has."""
         expected = elsewhere * self._sizes[first] / self._sizes[second]

@@ -17,9 +17,9 @@ from chips.audit.checks.copies import (
 from chips.audit.checks.cues import find_cues
 from chips.audit.checks.spelling import find_spelling, mark_spelt_names
 from chips.audit.checks.typography import find_typography, typographic_traits
-from chips.audit.conventions import survey_spelling
 from chips.audit.letters import Letters
 from chips.audit.proper_names import proper_names
+from chips.audit.spelling_survey import survey_spelling
 from chips.corpus.records import Corpus, Document, Finding
 from chips.text.batches import in_batches
 from chips.text.normalise import AsTyped

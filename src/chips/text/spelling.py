@@ -50,13 +50,12 @@ class Respelling:
     """Reads every spelling of a word as one, which may be nobody's own.
 
     `rules` has the fields of each `Rule`. Only a merger changes the words that are `distinct`, such as "four"
-    beside "for". `words` has the variants that follow no rule.
+    beside "for".
     """
 
     romanian: bool
     rules: list[list[str]] = field(default_factory=list)
     distinct: list[str] = field(default_factory=list)
-    words: dict[str, str] = field(default_factory=dict)
 
     def __bool__(self) -> bool:
         return bool(self.rules)
@@ -69,7 +68,7 @@ class Respelling:
         for rule in self._rules:
             if rule.old in word and (rule.is_merger or word not in self._distinct):
                 word = rule(word) or word
-        return self.words.get(word, word)
+        return word
 
     def counts(self, words: Counter[str]) -> Counter[str]:
         if not self:
@@ -93,7 +92,7 @@ class Respelling:
 
     def __reduce__(self) -> tuple[type, tuple]:
         """A worker gets it without what it remembers."""
-        return Respelling, (self.romanian, self.rules, self.distinct, self.words)
+        return Respelling, (self.romanian, self.rules, self.distinct)
 
 
 def count_words(text: str, romanian: bool) -> Counter[str]:
@@ -119,24 +118,28 @@ class Neighbours:
     """Finds the words that differ in one place: by a letter, or by two letters for one."""
 
     def __init__(self, words: Iterable[str]) -> None:
-        self._middles: dict[tuple[str, str], list[str]] = defaultdict(list)
+        # Strings, since so many tuples and lists would keep the garbage collector busy for a second.
+        self._middles: dict[str, str] = defaultdict(str)
         for word in words:
             for start, middle, end in _cuts(word):
-                self._middles[start, end].append(middle)
+                self._middles[f"{start} {end}"] += f" {middle}"
 
     def pairs(self) -> Iterator[tuple[str, str, str, str]]:
         """The start that two words share, the middle of each, and the end that they share."""
-        for (start, end), middles in self._middles.items():
-            for one, other in combinations(middles, 2):
-                if _is_one_change(one, other, end):
-                    yield start, one, other, end
+        for frame, middles in self._middles.items():
+            if middles.count(" ") > 1:
+                start, end = frame.split(" ")
+                for one, other in combinations(middles.split(" ")[1:], 2):
+                    if _is_one_change(one, other, end):
+                        yield start, one, other, end
 
     def of(self, word: str) -> Iterator[tuple[str, str, str, str]]:
         """The same for any word, whose middle comes first."""
         for start, middle, end in _cuts(word):
-            for other in self._middles.get((start, end), ()):
-                if _is_one_change(middle, other, end):
-                    yield start, middle, other, end
+            if others := self._middles.get(f"{start} {end}"):
+                for other in others.split(" ")[1:]:
+                    if _is_one_change(middle, other, end):
+                        yield start, middle, other, end
 
 
 def rules_for(start: str, old: str, new: str, end: str) -> list[tuple[str, str, str, str]]:

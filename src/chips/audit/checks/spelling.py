@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from chips.audit.conventions import Survey, examples
+from chips.audit.spelling_survey import Survey
 from chips.corpus.records import Document, Finding
 
 _PAIRS = 10
@@ -14,10 +14,8 @@ def find_spelling(documents: Sequence[Document], survey: Survey) -> list[Finding
     """One finding for all the conventions, with the files of the two authors who differ most."""
     if not survey.conventions:
         return []
-    authors = survey.far_apart or max(survey.conventions, key=lambda convention: convention.share).authors
-    message = (
-        f"The texts differ in spelling, as between {' and '.join(authors)}: {examples(survey.conventions)}."
-    )
+    authors = survey.authors
+    message = f"The texts differ in spelling, as between {' and '.join(authors)}: {survey.examples}."
     conventions = [
         {
             "authors": list(each.authors),

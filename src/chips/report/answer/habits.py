@@ -14,7 +14,7 @@ from chips.text.words import CAPITALISED, LOWER, UPPER
 # Characters on each side of a quoted feature. One of a script without spaces says far more than a letter.
 _AROUND = 30
 _AROUND_UNSPACED = 12
-_HARDLY = 0.2
+_HARDLY = 0.15
 _HEADINGS = {
     WORD: "Words",
     PHRASE: "Phrases",
@@ -93,8 +93,7 @@ def _row(text: str, habit: Habit, strongest: float, unspaced: bool) -> HabitRow:
         strength=abs(habit.pull) / strongest,
         expected=max(habit.rates[1:]) * habit.symbols,
         quotations=[_quotation(text, span, around, unspaced) for span in quoted],
-        one_sided=any(map(str.isalpha, habit.spelling))
-        and min(habit.rates[1:]) < _HARDLY * max(habit.rates[1:]),
+        one_sided=habit.spelling.isalpha() and min(habit.rates[1:]) < _HARDLY * max(habit.rates[1:]),
     )
 
 

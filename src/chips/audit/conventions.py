@@ -84,7 +84,7 @@ class Usage:
             own = list(words.keys() & number.keys())
             self._counts[[number[word] for word in own], author] = [words[word] for word in own]
         letters = Counter("".join(self._words))
-        pairs = []
+        pairs: list[tuple[int, int]] = []
         at_end = []
         related = defaultdict(list)
         for start, old, new, end in Neighbours(self._words).pairs():

@@ -6,12 +6,15 @@ shows what it is inside one work, and other authors' texts show what it is by ch
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse
 
 from chips.text.words import tokens
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
 
 _PASSAGE = 3000
 _OPENING, _BEFORE_MIDDLE, _AFTER_MIDDLE, _CLOSE = _PLACES = range(4)
@@ -59,7 +62,7 @@ class Passages:
         near = np.concatenate([inside, across])
         return Continuity(float((across.mean() - chance) / unit), (seams - chance) / unit, near, distant)
 
-    def _chance(self, texts: sparse.csr_array, author: int) -> float:
+    def _chance(self, texts: "csr_array", author: int) -> float:
         """Their mean cosine with the passages of the other authors."""
         firsts = np.flatnonzero(self._authors == author) * len(_PLACES)
         own = self._rows[np.add.outer(firsts, _PLACES).ravel()]
@@ -87,14 +90,16 @@ def _passages(text: str) -> list[str]:
     return [text[start : start + length] for start in (0, middle - length, middle, len(text) - length)]
 
 
-def _tf_idf(passages: Sequence[str]) -> sparse.csr_array:
+def _tf_idf(passages: Sequence[str]) -> "csr_array":
+    from scipy.sparse import csr_array  # late, as the audit must import quickly
+
     numbers: dict[str, int] = {}
     words = [
         np.array([numbers.setdefault(word, len(numbers)) for word in tokens(passage.lower())], dtype=np.int32)
         for passage in passages
     ]
     edges = np.cumsum([0, *map(len, words)])
-    rows = sparse.csr_array((np.ones(edges[-1]), np.concatenate(words), edges), (len(words), len(numbers)))
+    rows = csr_array((np.ones(edges[-1]), np.concatenate(words), edges), (len(words), len(numbers)))
     rows.sum_duplicates()
     rarity = np.log((len(passages) + 1) / np.bincount(rows.indices))
     rows.data = (1 + np.log(rows.data)) * rarity[rows.indices]
@@ -102,5 +107,5 @@ def _tf_idf(passages: Sequence[str]) -> sparse.csr_array:
     return rows
 
 
-def _cosines(left: sparse.csr_array, right: sparse.csr_array) -> NDArray[np.float64]:
+def _cosines(left: "csr_array", right: "csr_array") -> NDArray[np.float64]:
     return left.multiply(right).sum(axis=1)

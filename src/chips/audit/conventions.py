@@ -11,8 +11,6 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse
-from scipy.special import gammaln
 
 from chips.text.spelling import EDGE, Neighbours, Respelling, Rule, rules_for
 
@@ -146,6 +144,8 @@ class Usage:
 
     def _tested(self) -> Iterator[_Tested]:
         """Every rule at once, each between the two authors who differ most in it."""
+        from scipy import sparse  # late, as the audit must import quickly
+
         if not self._related:
             return
         edges = np.cumsum([0, *map(len, self._related.values())])
@@ -216,6 +216,8 @@ class Usage:
 
 def _surprise(form: NDArray, other: NDArray, other_elsewhere: NDArray) -> NDArray[np.float64]:
     """Minus the logarithm of Fisher's chance that every use of a form falls to the first of two authors."""
+    from scipy.special import gammaln
+
     own = form + other
     everything = own + other_elsewhere
     return gammaln(everything + 1) - gammaln(everything - form + 1) - gammaln(own + 1) + gammaln(other + 1)

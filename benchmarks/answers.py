@@ -12,10 +12,11 @@ import chips
 from benchmarks.measure import at_least, at_most, show
 from benchmarks.ro_stories import RoStories
 from chips.attribution.attributor import Attributor
-from chips.attribution.rolling import rolling_attribution
 from chips.corpus.records import Document
+from chips.segmentation.rolling import rolling_attribution
 
 _JOINED_LENGTH = 8000
+_REACH = 1000
 
 
 def _guillemets(text: str) -> str:
@@ -91,7 +92,7 @@ def _correct(model: Attributor, test: tuple[Document, ...], retype: Callable[[st
 def _changes_found(
     model: Attributor, test: tuple[Document, ...], cases: int, inserted: int | None = None
 ) -> int:
-    """A case counts when just its changes are shown, each within two windows.
+    """A case counts when just its changes are shown, each within 1,000 characters.
 
     The second author's text follows the first's, or `inserted` characters of it stand in its middle.
     """
@@ -105,8 +106,7 @@ def _changes_found(
         joins = [cut, cut + inserted] if inserted else [cut]
         text = first.text[:cut] + second.text[:inserted] + first.text[cut:]
         rolling = rolling_attribution(model.model, text, "combined")
-        reach = 2 * np.median(np.diff(rolling.starts))
-        found += len(rolling.changes) == len(joins) and np.allclose(rolling.changes, joins, 0, reach)
+        found += len(rolling.changes) == len(joins) and np.allclose(rolling.changes, joins, 0, _REACH)
     return found
 
 

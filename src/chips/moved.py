@@ -9,6 +9,7 @@ from typing import Any
 
 # A package's entry covers the modules inside it, unless one has its own.
 MOVED = {
+    "chips.attribution.rolling": "chips.segmentation.rolling",
     "chips.corpus.audit": "chips.audit",
     "chips.corpus.audit.books": "chips.audit.checks.books",
     "chips.corpus.audit.copies": "chips.audit.checks.copies",

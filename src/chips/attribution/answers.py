@@ -1,6 +1,7 @@
 """The answer for a disputed text, as the commands, the served model and the Python call all give it."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,8 @@ from chips.models.lengths import SHORT_TEXT as SHORT_TEXT
 from chips.models.verdicts import Verdicts
 from chips.models.works import Works
 from chips.reading.disputed import InputText
+from chips.segmentation.hands import hands_of
+from chips.segmentation.with_candidates import Segmenter
 
 
 def answer(
@@ -36,11 +39,18 @@ def answer(
     works = Works.of([form.text for form in forms])
     verdicts = model.judge(works, model.methods if compare else _free_methods(model, name), each=each)
     lacking = _lacking_diacritics(model, verdicts, works)
+    searched = [
+        form.text if name != "majority" and not (form.foreign or form.unlike) else "" for form in forms
+    ]
+    hands = hands_of(Segmenter(model, name), searched)
     answers = []
     for row, (given, form) in enumerate(zip(inputs, forms, strict=True)):
         result = _answer(model, verdicts, name, row, confident=not form.unlike)
         if form.foreign and result["known_author"]:
             result["known_author"] = False
+        if hands[row] and not result["known_author"]:
+            result["known_author"] = None  # a text in two hands need not be like either
+        result["hands"] = hands[row]
         warnings = [*given.warnings, *form.warnings, *cautions.about_text(model, form.text, form.foreign)]
         if name != "majority":
             warnings += [cautions.about_diacritics(model, name)] if lacking[row] else []
@@ -56,6 +66,12 @@ def checked_method(model: Model, method: str | None) -> str:
             "Training with model=full gives every method."
         )
     return method or model.default_method
+
+
+def uncalibrated(model: Model) -> Model:
+    """For a text that no confidence was measured on."""
+    twin = model.twin and replace(model.twin, confidence={})
+    return replace(model, ensemble=replace(model.ensemble, confidence={}), twin=twin)
 
 
 def _free_methods(model: Model, name: str) -> list[str]:

@@ -7,6 +7,7 @@ from typing import Any
 from chips.attribution.model import Model
 from chips.audit.sketch import best_match
 from chips.models.lengths import SHORT_TEXT
+from chips.reading.notes import listed
 
 STYLE = "style"
 
@@ -39,6 +40,12 @@ def about_diacritics(model: Model, method: str) -> str:
 
 def about_verdict(model: Model, answer: dict[str, Any]) -> Iterator[str]:
     author = answer["author"]
+    if answer.get("hands"):
+        yield (
+            f"The text seems to be in more than one hand: {listed(answer['hands'])}. No single name or "
+            "probability fits it. `chips segment` says who wrote which part."
+        )
+        return
     if answer["method"] not in model.ensemble.confidence:
         yield (
             "No probability is given: the model had too few works to calibrate (20 are needed, by "

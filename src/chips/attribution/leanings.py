@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from chips.attribution.model import Model
-from chips.attribution.rolling import beginning_near
 from chips.models.works import Works
+from chips.segmentation.cutting import beginning_near
 
 # About a paragraph: shorter passages are mostly noise, and longer ones hide where the evidence lies.
 PASSAGE = 600

@@ -71,6 +71,7 @@ def _signature() -> ModelSignature:
         "other_subject": DataType.boolean,
         "typography": text,
         "id": text,
+        "hands": Array(text),
     }
     outputs: list[Any] = [
         ColSpec(kind, name, name in always) for name, kind in (always | may_be_null).items()

@@ -130,7 +130,8 @@ def test_doubt_is_in_the_first_sentence(model, fields, words):
 
 def test_a_change_of_hand_is_announced_and_quoted(model):
     page = page_of(model, JOINED)
-    assert "may be in more than one hand" in said(page, "//p[@class='lead']")
+    assert "in more than one hand: Alba and Brad." in said(page, "//p[@class='lead']")
+    assert "none of the" not in said(page)
     assert "1. From Brad to Alba" in said(page)
     place = " ".join(JOINED.split()).index(said(page, "//span[@class='after']"))
     assert place == pytest.approx(len(TEXT), abs=2048)

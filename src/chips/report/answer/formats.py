@@ -40,6 +40,9 @@ def answers_table(answers: Answers) -> str:
         ]
         for each in answers
     ]
+    if any(each.get("hands") for each in answers):
+        header.append("hands")
+        rows = [[*row, "; ".join(a["hands"] or "-")] for row, a in zip(rows, answers, strict=True)]
     if any(each.get("id") is not None for each in answers):
         header.append("id")
         rows = [[*row, "-" if a["id"] is None else a["id"]] for row, a in zip(rows, answers, strict=True)]
@@ -59,6 +62,7 @@ def answers_csv(answers: Answers) -> str:
         *methods,
         "warnings",
         *_LATER_COLUMNS,
+        "hands",
     ]
     rows = (
         [
@@ -66,6 +70,7 @@ def answers_csv(answers: Answers) -> str:
             *("; ".join(each["candidates"] or ()), each["known_author"], *each["by_method"].values()),
             " ".join(each["warnings"]),
             *(each.get(column) for column in _LATER_COLUMNS),
+            "; ".join(each.get("hands") or ()),
         ]
         for each in answers
     )

@@ -2,16 +2,16 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
+from chips.attribution.answers import uncalibrated
 from chips.attribution.as_read import as_read
 from chips.attribution.cautions import is_near_tie
 from chips.attribution.explanation import Part, explain, likeness
 from chips.attribution.form import Form
 from chips.attribution.leanings import leanings
 from chips.attribution.model import Model
-from chips.attribution.rolling import rolling_attribution
 from chips.attribution.telling_habits import telling_habits
 from chips.models.majority import Majority
 from chips.reading.disputed import InputText
@@ -22,6 +22,7 @@ from chips.report.answer.habits import habits_view
 from chips.report.answer.passages import passage_views
 from chips.report.answer.rolling import rolling_view
 from chips.report.page import render
+from chips.segmentation.rolling import rolling_attribution
 
 # An explanation costs time and several screens, so a large folder gets it for its first texts only.
 DETAILED = 12
@@ -62,7 +63,8 @@ def answer_page(
     """One self-contained page. `label` names the model; `answers` go with `inputs`."""
     forms = as_read(model, inputs)
     pairs = list(zip(forms, answers, strict=True))
-    counted = [each for form, each in pairs if not form.unlike and each["known_author"] is not False]
+    whole = [each for form, each in pairs if not form.unlike and not each.get("hands")]
+    counted = [each for each in whole if each["known_author"] is not False]
     return render(
         "answer.html",
         label=label,
@@ -89,7 +91,7 @@ def _detail(model: Model, form: Form, answer: dict[str, Any]) -> dict[str, Any]:
     if blind:
         return detail
     if form.unlike:
-        model = _uncalibrated(model)
+        model = uncalibrated(model)
     explanation = explain(model, text, method, author, rival)
     alike = likeness(model, text, method, author, rival)
     rolling = rolling_attribution(model, text, method)
@@ -104,11 +106,6 @@ def _detail(model: Model, form: Form, answer: dict[str, Any]) -> dict[str, Any]:
         "profile": alike and figures.profile_view(alike, author, rival),
         "rolling": rolling_view(rolling, text, model.authors, (author, rival)),
     }
-
-
-def _uncalibrated(model: Model) -> Model:
-    twin = model.twin and replace(model.twin, confidence={})
-    return replace(model, ensemble=replace(model.ensemble, confidence={}), twin=twin)
 
 
 def _part_view(part: Part, author: str, rival: str) -> dict[str, Any]:

@@ -7,20 +7,20 @@ from itertools import pairwise
 import numpy as np
 from markupsafe import Markup
 
-from chips.attribution.rolling import Rolling
 from chips.models.base import Floats
 from chips.report import svg
+from chips.segmentation.cutting import words_around
+from chips.segmentation.evidence import FEWEST_WINDOWS
+from chips.segmentation.passages import Passage
+from chips.segmentation.rolling import Rolling
 
 MOST_CHANGES = 20
 
-# With fewer, the cost of a change is more than the windows on one side of it can outweigh.
-_FEWEST_WINDOWS = 4
 _ROWS = 5
 _ROW = 34
 _TOP = 26
 _LEFT = 190
 _RIGHT = 970
-_QUOTED = 160
 _GREY = svg.tint(svg.MUTED, 0.55)
 
 
@@ -48,22 +48,19 @@ def rolling_view(
     rolling: Rolling, text: str, authors: Sequence[str], leaders: Sequence[str]
 ) -> RollingView | None:
     """None for a text too short to show a change. The `leaders` always get a row."""
-    if len(rolling.starts) < _FEWEST_WINDOWS:
+    if len(rolling.starts) < FEWEST_WINDOWS:
         return None
     changes = [
-        Change(later.start, earlier.author, later.author, *_words_around(text, later.start))
+        Change(later.start, _name(earlier), _name(later), *words_around(text, later.start))
         for earlier, later in pairwise(rolling.passages[: MOST_CHANGES + 1])
     ]
-    window = int(rolling.ends[0])
+    window = int(np.median(rolling.ends - rolling.starts))
     sampled = bool((rolling.ends[:-1] < rolling.starts[1:]).any())
     return RollingView(rolling, _figure(rolling, authors, leaders), changes, window, sampled)
 
 
-def _words_around(text: str, place: int) -> tuple[str, str]:
-    """Without the word that each outer end cuts, unless the script has no spaces to cut at."""
-    before = text[max(place - _QUOTED, 0) : place].split()
-    after = text[place : place + _QUOTED].split()
-    return " ".join(before[1:] or before), " ".join(after[:-1] or after)
+def _name(passage: Passage) -> str:
+    return passage.author if passage.known else "an unknown hand"
 
 
 def _figure(rolling: Rolling, authors: Sequence[str], leaders: Sequence[str]) -> Markup:
@@ -74,7 +71,7 @@ def _figure(rolling: Rolling, authors: Sequence[str], leaders: Sequence[str]) ->
     shapes = []
     for row, (name, own, heights) in enumerate(rows):
         floor = _TOP + _ROW * (row + 1)
-        spans = [(passage.start, passage.end) for passage in rolling.passages if passage.author == own]
+        spans = [(passage.start, passage.end) for passage in rolling.passages if passage.hand == own]
         shapes += [
             svg.rect(x(start), floor - _ROW + 4, x(end) - x(start), _ROW - 4, svg.tint(svg.BLUE, 0.12))
             for start, end in spans

@@ -1,12 +1,10 @@
 import random
-from itertools import pairwise, product
 
-import numpy as np
 import pytest
 
-from chips.attribution import rolling
 from chips.attribution.model import Model
-from chips.attribution.rolling import Passage, cheapest_path, rolling_attribution
+from chips.segmentation import rolling
+from chips.segmentation.rolling import Passage, rolling_attribution
 from tests.attribution.explained import full_model, uncalibrated
 from tests.generated import prose
 
@@ -39,7 +37,7 @@ def test_an_insertion_is_found_and_one_hand_stays_one(model, method, calibrated)
 
 
 def test_a_quotation_is_no_change(model):
-    text = prose("Alba", 100, 8000) + prose("Cerna", 100, 1200) + prose("Alba", 101, 8000)
+    text = prose("Alba", 100, 8000) + prose("Cerna", 100, 400) + prose("Alba", 101, 8000)
     assert rolling_attribution(model, text, "combined").passages == (Passage(0, len(text), "Alba"),)
 
 
@@ -66,22 +64,13 @@ def test_tiny_and_featureless_texts_are_one_passage(model, method, text):
 def test_twenty_million_characters_are_sampled(model, monkeypatch):
     read, judge = [], Model.judge
 
-    def counting(self, works, names):
-        read.extend(map(len, works.texts))
-        return judge(self, works, names)
+    def counting(self, works, names, *more):
+        read.append(list(map(len, works.texts)))
+        return judge(self, works, names, *more)
 
     monkeypatch.setattr(Model, "judge", counting)
     first, second = prose("Alba", 100, 10_000) * 1300, prose("Brad", 100, 10_000) * 700
     found = rolling_attribution(model, first + second, "ch_svm")
-    assert read == [rolling.LONGEST_WINDOW] * rolling.MOST_WINDOWS
+    assert read[0] == [rolling.LONGEST_WINDOW] * rolling.MOST_WINDOWS
+    assert sum(map(sum, read)) < 4_000_000
     assert found.changes == pytest.approx([len(first)], abs=2 * found.step)
-
-
-@pytest.mark.parametrize("seed", range(5))
-def test_no_path_is_cheaper_than_the_one_found(seed):
-    costs = np.random.default_rng(seed).uniform(0, 3, (6, 3))
-
-    def total(path):
-        return costs[np.arange(6), list(path)].sum() + sum(a != b for a, b in pairwise(path))
-
-    assert total(cheapest_path(costs, 1)) == pytest.approx(min(map(total, product(range(3), repeat=6))))

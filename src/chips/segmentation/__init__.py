@@ -1,0 +1,1 @@
+"""Who wrote which part: changes of hand in one text, with candidates or without."""

@@ -5,12 +5,12 @@ from pathlib import Path
 from typing import Any
 
 from chips.exploration.collection import Collection
-from chips.reading.notes import counted, some
+from chips.reading.notes import some
 from chips.report.audit_summary import warnings
+from chips.report.overview.figures.fonts import missing_fonts
 from chips.report.overview.folder import PAGE
 from chips.report.overview.subject import Subject
 from chips.report.terminal import number, printable, text_table
-from chips.text.characters import script
 
 _MOST_LISTED = 30
 _FEWEST_STEADY_WORDS = 1000
@@ -36,12 +36,7 @@ def exploration_warnings(collection: Collection, subject: Subject, missing: froz
     if len(analysis.texts) == 2:
         lines.append("Delta measures texts against the others, so two are always far apart. Add more texts.")
     if missing:
-        scripts = sorted({script(character).title() or "unassigned" for character in missing})
-        lines.append(
-            f"No installed font has {counted(len(missing), 'character')} of the labels ({some(scripts)}), "
-            "so the PDF and PNG figures show boxes for them. Install a font for that script, such as "
-            "Noto's, and run it again."
-        )
+        lines.append(missing_fonts(missing))
     return lines
 
 

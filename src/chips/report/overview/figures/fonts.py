@@ -9,6 +9,9 @@ from functools import lru_cache
 from matplotlib import font_manager
 from matplotlib.font_manager import FontProperties, fontManager
 
+from chips.reading.notes import counted, some
+from chips.text.characters import script
+
 # matplotlib ships it, so figures look alike on every machine.
 _MAIN = "DejaVu Sans"
 
@@ -68,3 +71,13 @@ def _held(family: str, characters: set[str]) -> set[str]:
     except (OSError, RuntimeError, ValueError):
         return set()
     return {character for character in characters if font.get_char_index(ord(character))}
+
+
+def missing_fonts(missing: frozenset[str]) -> str:
+    """The warning for characters that no font has."""
+    scripts = sorted({script(character).title() or "unassigned" for character in missing})
+    return (
+        f"No installed font has {counted(len(missing), 'character')} of the labels ({some(scripts)}), "
+        "so the PDF and PNG figures show boxes for them. Install a font for that script, such as "
+        "Noto's, and run it again."
+    )

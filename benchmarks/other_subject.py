@@ -1,11 +1,13 @@
 """`style` on PAN 2018's problems, whose disputed texts are on another subject than the known ones."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
+from chips.attribution.model import Model
 from chips.corpus.records import Document
 from chips.cross_validation.metrics import auroc, score_predictions
 from chips.models.verdicts import Verdicts
@@ -39,17 +41,28 @@ class Problem:
     def truth(self) -> np.ndarray:
         return np.array([author for _, author in self.disputed])
 
-    def verdicts(self, typography: str, authors: int = 100) -> Verdicts:
-        """By a model of the first so many authors."""
-        normalise = (AsTyped if typography == "author" else Normalisation)(romanian=False)
-        documents = [
+    def documents(self, normalise: Normalisation) -> list[Document]:
+        return [
             Document(f"{number:03}", f"{author:02}", "", f"{number:03}", normalise(text))
             for number, (text, author) in enumerate(self.known)
-            if author < authors
         ]
-        plan = Plan({"style": MethodPlan("chips.estimators.Style")}, "single", typography=typography)
-        model = develop(documents, plan, normalise, "", Facilities.plain()).model
+
+    def verdicts(self, typography: str, authors: int = 100) -> Verdicts:
+        """By a model of the first so many authors."""
+        normalise = normalisation(typography)
+        model = style_model(
+            [each for each in self.documents(normalise) if int(each.author) < authors], typography
+        )
         return model.judge(Works.of([normalise(text) for text, _ in self.disputed]), ["style"])["style"]
+
+
+def normalisation(typography: str, romanian: bool = False) -> Normalisation:
+    return (AsTyped if typography == "author" else Normalisation)(romanian=romanian)
+
+
+def style_model(documents: Sequence[Document], typography: str = "editor", romanian: bool = False) -> Model:
+    plan = Plan({"style": MethodPlan("chips.estimators.Style")}, "single", typography=typography)
+    return develop(documents, plan, normalisation(typography, romanian), "", Facilities.plain()).model
 
 
 def measures(folder: Path, typography: str) -> dict[str, float]:

@@ -28,11 +28,13 @@ class Part:
 
 _WITH_DATA = ("corpus", "data")
 _GENERATED = ("scratch",)
+_BOOKS = ("german-novels", "eltec-fra", "plays")
 
 PARTS = {
     "speed": Part("speed"),
     "answers": Part("answers"),
     "style": Part("style", _WITH_DATA, ("pan18-train", "german-novels")),
+    "carried": Part("confidence.carried", _WITH_DATA, (*_BOOKS, "pan18-train", "essays")),
     "verification": Part("verification", _WITH_DATA, ("pan14-train", "german-novels")),
     "exploration": Part("exploration", _GENERATED),
     "plain": Part("plain_way"),

@@ -50,6 +50,13 @@ _NAMING = (
 )
 
 DISPUTED = Place("input", "The disputed text", "One text or several. Each gets an answer of its own.")
+BACKGROUND = Place(
+    "background",
+    "Other people’s texts of the same kind (optional)",
+    "Ten or more, of the disputed text’s genre, by people who are not candidates. They need no names, and "
+    "keep a candidate from winning by genre alone.",
+    required=False,
+)
 
 _FORMS = (
     Form(
@@ -61,6 +68,7 @@ _FORMS = (
             Place("known", "Texts by the candidates", f"Two or more authors. {_NAMING}"),
             # Without it, the known texts that have no author are the disputed ones.
             replace(DISPUTED, required=False),
+            BACKGROUND,
         ),
         (TYPOGRAPHY,),
         (*READING, BOOKS, INPUT_ENCODING),
@@ -95,7 +103,7 @@ _FORMS = (
         "predict",
         "Ask a trained model",
         "A model that was trained and promoted in this workspace says which of its authors wrote a text.",
-        (DISPUTED,),
+        (DISPUTED, BACKGROUND),
         (MODEL,),
         MODEL_READING,
     ),

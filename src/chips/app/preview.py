@@ -12,8 +12,10 @@ from chips.corpus.load import load_candidates
 from chips.corpus.named import corpus_config
 from chips.errors import ChipsError
 from chips.questions.answered import read_disputed
+from chips.questions.background import read_background
 from chips.reading.disputed import InputText, read_inputs
 from chips.reading.encodings.decoding import alphabet_of
+from chips.text.normalise import Normalisation
 from chips.training.console import Console
 
 
@@ -28,8 +30,8 @@ def _attribute(arguments: Arguments, console: Console) -> dict[str, Part]:
 
     config = corpus_config(arguments["known"], arguments.get("corpus"))
     known = load_candidates(config)
+    alphabet = alphabet_of(document.text for document in known.documents)
     if "input" in arguments:
-        alphabet = alphabet_of(document.text for document in known.documents)
         inputs, findings = read_disputed(
             arguments["input"],
             known.normalisation,
@@ -46,7 +48,17 @@ def _attribute(arguments: Arguments, console: Console) -> dict[str, Part]:
     audited = audit_corpus(known)
     unsplit = SplitConfig(test=0)
     material = prepare(regrouped(known, audited, config, unsplit), audited, config, unsplit, 0, folds=False)
-    return {"known": corpus_part(material.corpus, material.findings), "input": texts_part(inputs, findings)}
+    parts = {"known": corpus_part(material.corpus, material.findings), "input": texts_part(inputs, findings)}
+    return parts | _background(arguments, known.normalisation, alphabet, config.clean, console)
+
+
+def _background(
+    arguments: Arguments, normalisation: Normalisation, alphabet: str, clean: bool, console: Console
+) -> dict[str, Part]:
+    if not arguments.get("background"):
+        return {}
+    texts = read_background(arguments["background"], normalisation, alphabet, clean, console)
+    return {"background": texts_part(texts)}
 
 
 def _verify(arguments: Arguments, console: Console) -> dict[str, Part]:
@@ -84,12 +96,9 @@ def _predict(arguments: Arguments, console: Console) -> dict[str, Part]:
     from chips.tracking.loading import load
 
     writing = load(arguments["model"], arguments["workspace"]).writing
+    clean = arguments.get("clean", True)
     inputs, findings = read_disputed(
-        arguments["input"],
-        writing.normalisation,
-        writing.alphabet,
-        arguments.get("encoding"),
-        arguments.get("clean", True),
-        console,
+        arguments["input"], writing.normalisation, writing.alphabet, arguments.get("encoding"), clean, console
     )
-    return {"input": texts_part(inputs, findings)}
+    background = _background(arguments, writing.normalisation, writing.alphabet, clean, console)
+    return {"input": texts_part(inputs, findings), **background}

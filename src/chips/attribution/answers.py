@@ -19,6 +19,9 @@ from chips.reading.disputed import InputText
 from chips.segmentation.hands import hands_of
 from chips.segmentation.with_candidates import Segmenter
 
+# Fields that an answer has under the same name as `Verdicts`.
+_FLAGS = ("other_subject", "other_kind", "one_of_its_kind", "like_background")
+
 
 def answer(
     model: Model,
@@ -54,6 +57,7 @@ def answer(
         warnings = [*given.warnings, *form.warnings, *cautions.about_text(model, form.text, form.foreign)]
         if name != "majority":
             warnings += [cautions.about_diacritics(model, name)] if lacking[row] else []
+            warnings += cautions.about_kind(result) if not form.foreign else []
             warnings += cautions.about_verdict(model, result)
         answers.append({"file": given.file, **result, "warnings": warnings, "id": given.id})
     return answers
@@ -104,16 +108,23 @@ def _answer(
         "by_method": {other: authors[verdicts[other].shares[row].argmax()] for other in verdicts},
         **dict.fromkeys(("probability", "candidates", "known_author", "stranger_share", "other_subject")),
         "typography": getattr(model.ensemble.methods[name].estimator, "typography", None),
+        **dict.fromkeys(("confidence_from", "other_kind", "one_of_its_kind", "like_background")),
     }
     if confident and own.probabilities is not None and own.candidates is not None:
         for entry, author in zip(ranking, order, strict=True):
             entry["probability"] = float(own.probabilities[row, author])
         result["probability"] = ranking[0]["probability"]
         result["candidates"] = [authors[author] for author in order if own.candidates[row, author]]
+        result["confidence_from"] = _source(1 if own.own_weight is None else own.own_weight[row])
     if confident and own.familiarity is not None:
         result["known_author"] = bool(own.familiarity[row] >= 0)
     if confident and own.stranger_share is not None and not np.isnan(own.stranger_share[row]):
         result["stranger_share"] = float(own.stranger_share[row])
-    if confident and own.other_subject is not None:
-        result["other_subject"] = bool(own.other_subject[row])
+    for flag in _FLAGS:
+        if confident and getattr(own, flag) is not None:
+            result[flag] = bool(getattr(own, flag)[row])
     return result
+
+
+def _source(own_weight: float) -> str:
+    return "known texts" if own_weight == 1 else "both" if own_weight > 0 else "other corpora"

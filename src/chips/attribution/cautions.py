@@ -8,8 +8,7 @@ from chips.attribution.model import Model
 from chips.audit.sketch import best_match
 from chips.models.lengths import SHORT_TEXT
 from chips.reading.notes import listed
-
-STYLE = "style"
+from chips.models.verdicts import STYLE
 
 # The runner-up's probability, as a part of the best author's.
 _NEAR_TIE = 2 / 3
@@ -38,6 +37,22 @@ def about_diacritics(model: Model, method: str) -> str:
     return f"The text has no diacritics, which misleads {method}: {way_on}."
 
 
+def about_kind(answer: dict[str, Any]) -> Iterator[str]:
+    remedy = "Give background=, other people's texts of that kind, to take such a pull away."
+    if answer["one_of_its_kind"]:
+        yield (
+            f"The text is of a kind that only {answer['author']}'s known texts have, so its genre alone may "
+            f"have drawn it there. {remedy}"
+        )
+    elif answer["other_kind"]:
+        has_background = answer["like_background"] is not None
+        yield (
+            "The text is of another kind than the known texts, by its commonest words, so the probabilities "
+            "were lowered. Genre can then pass for an author. "
+            + ("Known texts of its kind would do better." if has_background else remedy)
+        )
+
+
 def about_verdict(model: Model, answer: dict[str, Any]) -> Iterator[str]:
     author = answer["author"]
     if answer.get("hands"):
@@ -46,17 +61,23 @@ def about_verdict(model: Model, answer: dict[str, Any]) -> Iterator[str]:
             "probability fits it. `chips segment` says who wrote which part."
         )
         return
-    if answer["method"] not in model.ensemble.confidence:
+    confidence = model.ensemble.confidence.get(answer["method"])
+    if getattr(confidence, "usual", confidence) is None:  # a background alone gives no probability
         yield (
             "No probability is given: the model had too few works to calibrate (20 are needed, by "
             "authors with two or more), or no folds. The ranking stands, but not how sure it is."
         )
-    if answer["other_subject"]:
+    if answer["other_subject"] and not (answer.get("other_kind") or answer.get("one_of_its_kind")):
         yield (
             "The text's subject lies further from the training texts than is usual among them. Answers on "
             "another subject are right less often, so the probabilities and the set were widened for that."
         )
-    if answer["known_author"] is False:
+    if answer.get("like_background"):
+        yield (
+            f"The text resembles none of the candidates more than the background's texts do; {author} is "
+            "only the nearest."
+        )
+    elif answer["known_author"] is False:
         yield f"The text resembles none of the candidates; {author} is only the nearest."
     if is_near_tie(answer):
         yield f"It is a near tie between {author} and {answer['ranking'][1]['author']}."

@@ -11,6 +11,8 @@ from sklearn.base import BaseEstimator
 from chips.attribution.model import Model, Writing
 from chips.attribution.spelling import Spelling
 from chips.confidence.balanced import BalancedConfidence
+from chips.confidence.blended import BlendedConfidence
+from chips.confidence.carried import CarriedCalibration
 from chips.confidence.older_methods.confidence import Confidence
 from chips.models.catalogue import estimator_class, stored_name
 from chips.models.ensemble import Ensemble, Method
@@ -20,16 +22,8 @@ from chips.text.spelling import Respelling
 _RECORDS = {
     record.__name__: record
     for record in (
-        Model,
-        Writing,
-        Spelling,
-        Respelling,
-        Ensemble,
-        Method,
-        Confidence,
-        BalancedConfidence,
-        Normalisation,
-        AsTyped,
+        *(Model, Writing, Ensemble, Method, Normalisation, AsTyped, Spelling, Respelling),
+        *(Confidence, BalancedConfidence, BlendedConfidence, CarriedCalibration),
     )
 }
 

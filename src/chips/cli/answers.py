@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from chips.atomic import json_text
-from chips.report.answer.formats import answers_csv, answers_table, assumption
+from chips.report.answer.formats import answers_csv, answers_table, assumption, confidence_source
 from chips.report.terminal import printable
 from chips.training.console import Console
 
@@ -17,7 +17,9 @@ def show_answers(answers: "Answered", format: str, report: str | None, console: 
     """Returns the exit status. Under JSON and CSV, standard output holds the answers alone."""
     print(_FORMATS[format](answers), end="", flush=True)
     accuracy = answers.accuracy.sentence if answers.accuracy else None
-    remarks = "\n".join(filter(None, (accuracy, assumption(answers[0]["typography"]))))
+    remarks = "\n".join(
+        filter(None, (accuracy, confidence_source(answers), assumption(answers[0]["typography"])))
+    )
     if format == "table":
         if remarks:
             print(f"\n{printable(remarks)}", flush=True)

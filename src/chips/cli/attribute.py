@@ -15,6 +15,8 @@ Usage: chips attribute known=CORPUS [input=FILE_OR_FOLDER] [key=value …]
                      Author_Title.txt, a zip or a table; or a preset such as sotu
   input              the disputed text, or a folder, zip or table of them. Without it, the texts
                      in `known` whose author is unknown, anonymous, disputed or not named
+  background         texts of the disputed one's kind by people who are not candidates. They need no
+                     authors, and keep a candidate from winning by genre alone
   report             FILE.html: a page that explains each answer
   format             table, json or csv
   corpus.typography  editor: the forms of quotes, dashes and spacing are ignored (the default)
@@ -40,6 +42,7 @@ class Options:
     report: str | None = None
     encoding: str | None = None
     workspace: str = "."
+    background: str | None = None
 
 
 def run(arguments: Sequence[str]) -> int:

@@ -13,6 +13,7 @@ Usage: chips predict model=MODEL input=FILE_OR_FOLDER [key=value …]
 
   model      NAME@ALIAS, NAME/VERSION or a model's folder
   input      a text, or a folder, zip or table of texts; a chat is a text for each sender
+  background texts of the disputed ones' kind by people who are not candidates; for style only
   method     style where it was trained, else combined or chips_f; or any other method of the model
   compare    ask every method too; true unless a method is named
   format     table, json or csv
@@ -36,6 +37,7 @@ class Options:
     encoding: str | None = None
     workspace: str = "."
     clean: bool = True
+    background: str | None = None
 
 
 def run(arguments: Sequence[str]) -> int:

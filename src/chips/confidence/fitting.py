@@ -6,9 +6,12 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from chips.confidence.balanced import BalancedConfidence, widened
+from chips.confidence.balanced import BalancedConfidence
+from chips.confidence.blended import BlendedConfidence
 from chips.confidence.calibration import Calibration
+from chips.confidence.carried import CarriedCalibration, typical_amount
 from chips.confidence.quality import calibration_quality, stranger_errors
+from chips.confidence.register import Register, RegisterShift
 from chips.confidence.strangers import Fits, KnownFits, StrangerTest, equal_weights
 from chips.confidence.subject import SubjectShift
 from chips.cross_validation.development import DevelopmentSet
@@ -29,8 +32,12 @@ def fit_balanced_confidence(
     folds: Sequence[Fold],
     out_of_fold: Mapping[str, Scores],
     strangers: Sequence[tuple[Fold, Mapping[str, Scores]]],
+    blend: BlendedConfidence | None = None,
 ) -> tuple[BalancedConfidence, Metrics]:
-    """`strangers` has the scores in each fold that leaves authors out. It is empty with two authors."""
+    """`strangers` has the scores in each fold that leaves authors out. It is empty with two authors.
+
+    Where the result is to go into a `blend`, it is that which is measured.
+    """
     known = []
     strange = []
     for fold, scores in strangers:
@@ -44,8 +51,16 @@ def fit_balanced_confidence(
     test = StrangerTest(len(data.authors))
     test.fit(_fits(data, every, own, out_of_fold[PROFILE]), KnownFits.joined(strange) if strange else None)
     confidence = BalancedConfidence(*_calibrated(data, every, own, out_of_fold[SUBJECT]), test)
-    quality = _measure_calibration(data, folds, own, out_of_fold[SUBJECT])
+    quality = _measure_calibration(name, data, folds, out_of_fold, test, blend)
     return confidence, quality | (_measure_strangers(known, strange, len(data.authors)) if strange else {})
+
+
+def carried_confidence(data: DevelopmentSet, register: Register) -> BlendedConfidence:
+    """The confidence of `style` without the corpus's own, which needs no folds."""
+    characters = np.bincount(data.labels, data.works.characters, len(data.authors))
+    characters += np.bincount(data.lone_labels, [len(each.text) for each in data.lone], len(data.authors))
+    shift = RegisterShift().fit(register)
+    return BlendedConfidence(CarriedCalibration.shipped(), shift, typical_amount(characters), len(data))
 
 
 def _fits(data: DevelopmentSet, units: NDArray[np.intp], own: Scores, profile: Scores) -> KnownFits:
@@ -66,17 +81,26 @@ def _calibrated(
 
 
 def _measure_calibration(
-    data: DevelopmentSet, folds: Sequence[Fold], own: Scores, subject: Scores
+    name: str,
+    data: DevelopmentSet,
+    folds: Sequence[Fold],
+    out_of_fold: Mapping[str, Scores],
+    test: StrangerTest,
+    blend: BlendedConfidence | None,
 ) -> Metrics:
     """Each fold is judged by a calibration fitted on the others."""
+    own = out_of_fold[name]
     probabilities = np.zeros(own.shares.shape)
     sets = np.zeros(own.shares.shape, dtype=bool)
     for fold in folds:
-        calibration, shift = _calibrated(data, data.units_of(fold.train), own, subject)
+        fitted = BalancedConfidence(
+            *_calibrated(data, data.units_of(fold.train), own, out_of_fold[SUBJECT]), test
+        )
+        confidence = replace(blend, own=fitted) if blend else fitted
         held = data.units_of(fold.held)
-        lengths = data.units.characters[held]
-        temperatures = shift.temperatures(subject.decisions[held], lengths)
-        probabilities[held], sets[held] = widened(calibration, own.shares[held], lengths, temperatures)
+        scores = {witness: out_of_fold[witness][held] for witness in confidence.witnesses}
+        verdicts = confidence.judge(own[held], scores, scores, data.units.characters[held])
+        probabilities[held], sets[held] = verdicts.probabilities, verdicts.candidates
     return calibration_quality(own.shares, probabilities, sets, data)
 
 

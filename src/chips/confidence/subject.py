@@ -82,8 +82,15 @@ class SubjectShift(BaseEstimator):
 
     def temperatures(self, decisions: Floats, lengths: NDArray) -> Floats:
         """1 for a text whose subject is as near as usual, and more for one that lies further."""
+        return 1 + _WIDENING * self._further(decisions, lengths)
+
+    def degrees(self, decisions: Floats, lengths: NDArray) -> Floats:
+        """From 0, where the subject is as near as usual, to 1, where confidence is widened no further."""
+        return self._further(decisions, lengths) / _MOST_DEVIATIONS
+
+    def _further(self, decisions: Floats, lengths: NDArray) -> Floats:
         further = -deviations(self.knots_, lengths, _nearness(decisions), self.usual_)
-        return 1 + _WIDENING * np.clip(further - _FAR, 0, _MOST_DEVIATIONS)
+        return np.clip(further - _FAR, 0, _MOST_DEVIATIONS)
 
 
 def _nearness(decisions: Floats) -> Floats:

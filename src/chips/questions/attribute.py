@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -12,6 +13,7 @@ from chips.corpus.records import Corpus
 from chips.digest import digest
 from chips.errors import ChipsError
 from chips.questions.answered import Answered, answer_in_threads, checked_report, read_disputed
+from chips.questions.background import against_background, read_background
 from chips.questions.plain_stages import PlainStages
 from chips.reading.disputed import InputText
 from chips.reading.encodings.decoding import alphabet_of
@@ -37,66 +39,72 @@ def attribute(
     workspace: str | Path = ".",
     console: Console | None = None,
     encoding: str | None = None,
+    background: str | Path | None = None,
 ) -> Answered:
     """Say which of the known authors wrote each disputed text.
 
-    A model is trained on all the known texts and registered, or reused if they and the settings have not
-    changed. The question is logged as one MLflow run, with the answers and their page.
+        A model is trained on all the known texts and registered, or reused if they and the settings have not
+        changed. The question is logged as one MLflow run, with the answers and their page.
 
-    Parameters
-    ----------
-    known : str or Path
-        A folder, zip or table of texts whose authors are known, or the name of a preset such as "sotu".
-    input : str or Path, optional
-        A disputed text, or a folder, zip or table of them. By default, the texts in `known` that have no
-        author, or one called unknown, anonymous, disputed or the like.
-    report : str or Path, optional
-        An .html file to write the page to.
-    corpus : dict, optional
-        The `corpus.*` keys without their prefix, such as ``{"typography": "author"}``.
-    workspace : str or Path, default="."
-        The folder that holds, or gets, `mlruns/`.
-    console : Console, optional
-        Is told of progress and warnings. By default nothing is printed.
-    encoding : str, optional
-        The encoding of `input`, when it cannot be told from the files.
+        Parameters
+        ----------
+        known : str or Path
+            A folder, zip or table of texts whose authors are known, or the name of a preset such as "sotu".
+        input : str or Path, optional
+            A disputed text, or a folder, zip or table of them. By default, the texts in `known` that have no
+            author, or one called unknown, anonymous, disputed or the like.
+        report : str or Path, optional
+            An .html file to write the page to.
+        corpus : dict, optional
+            The `corpus.*` keys without their prefix, such as ``{"typography": "author"}``.
+        workspace : str or Path, default="."
+            The folder that holds, or gets, `mlruns/`.
+        console : Console, optional
+            Is told of progress and warnings. By default nothing is printed.
+        encoding : str, optional
+            The encoding of `input`, when it cannot be told from the files.
+        background : str or Path, optional
+            Texts of the disputed one's kind by people who are not candidates. They need no authors. They take
+            away the pull of a candidate who merely shares that kind, and are the strangers of `known_author`.
 
-    Returns
-    -------
-    answers : Answered
-        A list with a dict for each text, as `chips attribute format=json` prints it. Its attributes give
-        the model's name and cross-validated accuracy.
+        Returns
+        -------
+        answers : Answered
+            A list with a dict for each text, as `chips attribute format=json` prints it. Its attributes give
+            the model's name and cross-validated accuracy.
 
-    Examples
-    --------
-    >>> import tempfile
-    >>> from pathlib import Path
-    >>> import chips
-    >>> texts = {
-    ...     "Ann_Tide.txt": "Upon the whole, the tide turned; and upon that we sailed. ",
-    ...     "Bob_Mill.txt": "Well, it's a mill, isn't it? It's just a mill! ",
-    ...     "Unknown_Note.txt": "Upon the hill the wind rose; and upon that we left. ",
-    ... }
-    >>> with tempfile.TemporaryDirectory() as scratch:
-    ...     known = Path(scratch, "known")
-    ...     known.mkdir()
-    ...     for name, text in texts.items():
-    ...         _ = (known / name).write_text(text * 30)
-    ...     (answer,) = chips.attribute(known, workspace=scratch)
-    >>> answer["file"], answer["author"], answer["probability"]
-    ('Unknown_Note.txt', 'Ann', None)
+        Examples
+        --------
+        >>> import tempfile
+        >>> from dataclasses import replace
+    from pathlib import Path
+        >>> import chips
+        >>> texts = {
+        ...     "Ann_Tide.txt": "Upon the whole, the tide turned; and upon that we sailed. ",
+        ...     "Bob_Mill.txt": "Well, it's a mill, isn't it? It's just a mill! ",
+        ...     "Unknown_Note.txt": "Upon the hill the wind rose; and upon that we left. ",
+        ... }
+        >>> with tempfile.TemporaryDirectory() as scratch:
+        ...     known = Path(scratch, "known")
+        ...     known.mkdir()
+        ...     for name, text in texts.items():
+        ...         _ = (known / name).write_text(text * 30)
+        ...     (answer,) = chips.attribute(known, workspace=scratch)
+        >>> answer["file"], answer["author"], answer["confidence_from"]
+        ('Unknown_Note.txt', 'Ann', 'other corpora')
     """
     console = console or Console()
     page_file = checked_report(report, input)
     config = corpus_config(known, corpus)
     candidates = load_candidates(config)
+    normalisation = candidates.normalisation
+    alphabet = alphabet_of(document.text for document in candidates.documents)
     if input is None:
         inputs = _unattributed(candidates, known)
         findings: list[Finding] = []
     else:
-        alphabet = alphabet_of(document.text for document in candidates.documents)
-        normalisation = candidates.normalisation
         inputs, findings = read_disputed(input, normalisation, alphabet, encoding, config.clean, console)
+    others = read_background(background, normalisation, alphabet, config.clean, console) if background else []
     authors = {document.author for document in candidates.documents}
     console.say(
         f"{counted(len(candidates.documents), 'known text')} by {len(authors):,} authors; "
@@ -111,8 +119,12 @@ def attribute(
         console.say(f"{verb} {made.name}" + (": nothing has changed." if made.reused else "."))
         if config.clean:
             inputs = without_common_passages(made.model, inputs)
+        if others:
+            made = replace(made, model=against_background(made.model, others, inputs, config.clean, console))
         answers, page = _answer(made, inputs, findings, console)
         _log(made, inputs, answers, page, input)
+        if others:
+            made.log(parameters={"background": background}, files={"background.csv": _listing(others)})
     if page_file:
         write_text(page_file, page)
     return answers
@@ -162,15 +174,22 @@ def _answer(
 def _log(
     made: "KnownModel", inputs: Sequence[InputText], answers: Answered, page: str, source: str | Path | None
 ) -> None:
-    rows = [(each.file, len(each.text), hashlib.sha256(each.text.encode()).hexdigest()) for each in inputs]
     made.log(
         parameters={"input": source},
         metrics={"texts": len(answers)},
-        tags={"input_fingerprint": digest(sorted(sha256 for _, _, sha256 in rows))},
+        tags={"input_fingerprint": digest(sorted(map(_sha256, inputs)))},
         files={
-            "inputs.csv": csv_text(("file", "characters", "sha256"), rows),
+            "inputs.csv": _listing(inputs),
             "answers.json": json_text(answers),
             "answers.csv": answers_csv(answers),
             "answer.html": page,
         },
     )
+
+
+def _listing(texts: Sequence[InputText]) -> str:
+    return csv_text(("file", "characters", "sha256"), [(t.file, len(t.text), _sha256(t)) for t in texts])
+
+
+def _sha256(given: InputText) -> str:
+    return hashlib.sha256(given.text.encode()).hexdigest()

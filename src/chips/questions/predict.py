@@ -4,6 +4,7 @@ from pathlib import Path
 
 from chips.atomic import write_text
 from chips.questions.answered import Answered, answer_in_threads, checked_report, read_disputed
+from chips.questions.background import against_background, read_background
 from chips.training.console import Console
 
 
@@ -18,6 +19,7 @@ def predict(
     clean: bool = True,
     workspace: str | Path = ".",
     console: Console | None = None,
+    background: str | Path | None = None,
 ) -> Answered:
     """`chips predict` as a function, with its keys. A file that cannot be read costs the others nothing."""
     console = console or Console()
@@ -25,14 +27,19 @@ def predict(
 
     from chips.attribution.answers import checked_method
     from chips.attribution.as_read import without_common_passages
+    from chips.attribution.background import require_style
     from chips.tracking.loading import load_version
 
     loaded, tags = load_version(model, workspace)
-    checked_method(loaded, method)
+    name = checked_method(loaded, method)
     writing = loaded.writing
     inputs, findings = read_disputed(input, writing.normalisation, writing.alphabet, encoding, clean, console)
     if clean:
         inputs = without_common_passages(loaded, inputs)
+    if background:
+        require_style(loaded, name)
+        others = read_background(background, writing.normalisation, writing.alphabet, clean, console)
+        loaded = against_background(loaded, others, inputs, clean, console)
     answers = Answered(answer_in_threads(loaded, inputs, method, compare), str(model), findings)
     if page_file:
         from chips.report.answer.accuracy import Accuracy

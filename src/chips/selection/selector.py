@@ -7,8 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from chips.confidence.fitting import BALANCED, fit_balanced_confidence
+from chips.confidence.fitting import BALANCED, carried_confidence, fit_balanced_confidence
 from chips.confidence.older_methods.fitting import fit_confidence
+from chips.confidence.register import Register
 from chips.confidence.subject import Subject
 from chips.cross_validation.development import FEWEST_TO_CALIBRATE
 from chips.cross_validation.folds import Fold, stranger_folds, stratified_folds
@@ -19,7 +20,8 @@ from chips.models.catalogue import estimator_class
 from chips.models.ensemble import Ensemble, Method, with_parts
 from chips.models.majority import Majority
 from chips.models.reranker import Reranker
-from chips.models.verdicts import PROFILE, SUBJECT
+from chips.models.style.classifier import Style
+from chips.models.verdicts import PROFILE, REGISTER, SUBJECT
 from chips.models.works import Scores
 from chips.selection.bench import Bench
 from chips.selection.combiners import choose_fusion, choose_reranker
@@ -65,6 +67,8 @@ def _witnesses(plan: Plan) -> dict[str, MethodPlan]:
     witnesses = {PROFILE: MethodPlan("chips.confidence.profile.AuthorProfile", reported=False)}
     if any(issubclass(estimator_class(method.estimator), BALANCED) for method in plan.methods.values()):
         witnesses = {SUBJECT: MethodPlan("chips.confidence.subject.Subject", reported=False), **witnesses}
+    if any(issubclass(estimator_class(method.estimator), Style) for method in plan.methods.values()):
+        witnesses = {REGISTER: MethodPlan("chips.confidence.register.Register", reported=False), **witnesses}
     return witnesses
 
 
@@ -91,7 +95,7 @@ class Selector:
             unsearched = not method.parts and not is_searched(method, self.plan)
             begun = self.bench.refit(self.estimators[name], name) if unsearched else None
             choice = self._choose(name)
-            if not self.bench.reading and name not in (PROFILE, SUBJECT):
+            if not self.bench.reading and name not in (PROFILE, SUBJECT, REGISTER):
                 self.bench.facilities.listener.chosen(name, choice)
             fitted = choice.estimator if method.parts else self._refit(name, choice.estimator, begun)
             self.choices[name] = choice
@@ -132,7 +136,7 @@ class Selector:
         if self.folds and name in with_parts(plan.methods, rerankers):
             # The paper's reranker learns from other folds than the search's: the works in split order.
             second = stratified_folds(data.labels, data.split_order, plan.folds, plan.seed)
-        strange = [] if isinstance(estimator, Majority | Subject) else self.stranger_folds
+        strange = [] if isinstance(estimator, Majority | Subject | Register) else self.stranger_folds
         fitted = begun or self.bench.refit(estimator, name)
         jobs = [([estimator], fold) for fold in second + strange]
         scores = [only for (only,) in self.bench.scores(f"{name}: refit", jobs)]
@@ -156,7 +160,8 @@ class Selector:
         names = [
             name
             for name, method in self.methods.items()
-            if self.calibrates and method.reported and not isinstance(method.estimator, Majority)
+            if method.reported and not isinstance(method.estimator, Majority)
+            if self.calibrates or isinstance(method.estimator, Style)
         ]
         fitted = map(partial(self._fit_confidence, selection=selection), names)
         self.bench.facilities.counted(f"confidence{self.bench.reading}", fitted, len(names))
@@ -173,6 +178,11 @@ class Selector:
         ]
         if isinstance(method.estimator, Reranker):  # it picks an author, but has no scores of its own
             confidence[name] = confidence[method.parts[-1]]
+        elif isinstance(method.estimator, Style):
+            confidence[name] = blend = carried_confidence(data, self.methods[REGISTER].estimator)
+            if self.calibrates:
+                own, quality = fit_balanced_confidence(name, data, self.folds, scores, strangers, blend)
+                confidence[name], selection.quality[name] = replace(blend, own=own), quality
         elif isinstance(method.estimator, BALANCED):
             fitted = fit_balanced_confidence(name, data, self.folds, scores, strangers)
             confidence[name], selection.quality[name] = fitted

@@ -72,6 +72,8 @@ def _signature() -> ModelSignature:
         "typography": text,
         "id": text,
         "hands": Array(text),
+        "confidence_from": text,
+        **dict.fromkeys(("other_kind", "one_of_its_kind", "like_background"), DataType.boolean),
     }
     outputs: list[Any] = [
         ColSpec(kind, name, name in always) for name, kind in (always | may_be_null).items()

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from chips.attribution.model import Model
 from chips.attribution.storage import save_model
+from chips.confidence.carried import CarriedCalibration
 from chips.corpus.config import CorpusConfig, SplitConfig
 from chips.corpus.records import Corpus
 from chips.digest import digest
@@ -138,4 +139,5 @@ def _reuse_key(corpus: Corpus, config: TrainConfig) -> str:
     texts = [(each.file, each.author, each.title, each.work, each.sha256) for each in corpus.documents]
     grouping = [sorted(corpus.pinned), sorted(corpus.held_out), corpus.paper_grouping]
     keys = {key: value for key, value in asdict(config.corpus).items() if key not in _PLACES}
-    return digest([texts, grouping, repr(corpus.normalisation), keys, asdict(plan_of(config)), __version__])
+    product = [__version__, asdict(CarriedCalibration.shipped())]
+    return digest([texts, grouping, repr(corpus.normalisation), keys, asdict(plan_of(config)), product])

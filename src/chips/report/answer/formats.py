@@ -9,13 +9,28 @@ from chips.report.terminal import text_table
 Answers = Sequence[dict[str, Any]]
 
 # After `warnings`, so that the earlier columns keep their places.
-_LATER_COLUMNS = ("stranger_share", "other_subject", "typography", "id")
+_LATER_COLUMNS = ("stranger_share", "other_subject", "typography", "id", "confidence_from")
 _ASSUMPTIONS = {
     "editor": "Typography was taken as an editor's: the forms of quotes and dashes, spacing and line breaks "
     "were ignored. For texts that their authors typed, set corpus.typography=author.",
     "author": "Typography was taken as the authors' own: the forms of quotes and dashes, spacing and line "
     "breaks counted as evidence. For printed or edited texts, set corpus.typography=editor.",
 }
+_CARRIED = "Confidence {} from a calibration learnt on other corpora, since {}."
+_SOURCES = {
+    "other corpora": _CARRIED.format(
+        "comes", "the known works are too few, or too unlike the text, to give it"
+    ),
+    "both": _CARRIED.format("comes partly", "the known works are few, or the text is somewhat unlike them"),
+}
+
+
+def confidence_source(answers: Answers) -> str | None:
+    """A sentence, unless the known texts gave all the confidence."""
+    sources = {each.get("confidence_from") for each in answers} - {None}
+    if sources <= {"known texts"}:
+        return None
+    return _SOURCES["other corpora" if sources == {"other corpora"} else "both"]
 
 
 def percent(probability: float) -> str:

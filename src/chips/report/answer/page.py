@@ -1,5 +1,6 @@
 """The answer page: each answer in plain words, and the evidence behind it."""
 
+import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -7,13 +8,16 @@ from typing import Any
 
 from chips.attribution.answers import uncalibrated
 from chips.attribution.as_read import as_read
+from chips.attribution.background import background_of
 from chips.attribution.cautions import is_near_tie
-from chips.attribution.explanation import Part, explain, likeness
+from chips.attribution.explanation import Explanation, Part, explain, likeness
 from chips.attribution.form import Form
 from chips.attribution.leanings import leanings
 from chips.attribution.model import Model
 from chips.attribution.telling_habits import telling_habits
+from chips.confidence.blended import BlendedConfidence
 from chips.models.majority import Majority
+from chips.models.verdicts import STYLE
 from chips.reading.disputed import InputText
 from chips.report.answer import figures
 from chips.report.answer.accuracy import Accuracy
@@ -77,6 +81,8 @@ def answer_page(
         assumption=assumption,
         reads=_READS,
         percent=percent,
+        strangers_are_carried=_strangers_are_carried(model),
+        background=len(background.texts) if (background := background_of(model.ensemble, STYLE)) else 0,
         bar=figures.share_bar,
     )
 
@@ -102,10 +108,24 @@ def _detail(model: Model, form: Form, answer: dict[str, Any]) -> dict[str, Any]:
         "habits": habits,
         "passages": passage_views(text, leaning, habits.highlights if habits else []),
         "explanation": explanation,
+        "background_lead": _background_lead(model, answer, explanation),
         "parts": [_part_view(part, author, rival) for part in explanation.parts],
         "profile": alike and figures.profile_view(alike, author, rival),
         "rolling": rolling_view(rolling, text, model.authors, (author, rival)),
     }
+
+
+def _background_lead(model: Model, answer: dict[str, Any], explanation: Explanation) -> float:
+    """What a background added to the lead that the text's own features give."""
+    if not background_of(model.ensemble, answer["method"]) or explanation.margin is None:
+        return 0.0
+    first, second = answer["ranking"][:2]
+    return math.log(first["score"] / second["score"]) - explanation.margin
+
+
+def _strangers_are_carried(model: Model) -> bool:
+    confidence = model.ensemble.confidence.get(STYLE)
+    return isinstance(confidence, BlendedConfidence) and not confidence.has_tried_strangers
 
 
 def _part_view(part: Part, author: str, rival: str) -> dict[str, Any]:

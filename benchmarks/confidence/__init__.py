@@ -1,0 +1,1 @@
+"""Fitting the carried calibration, and measuring confidence on small and unlike cases."""

@@ -1,0 +1,99 @@
+"""The confidence of `style`: the corpus's own as far as it can be trusted, and else the carried one."""
+
+import sys
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from chips.confidence.balanced import BalancedConfidence
+from chips.confidence.carried import CarriedCalibration
+from chips.confidence.register import RegisterShift, RegisterSigns
+from chips.models.base import Floats
+from chips.models.lengths import COVERAGE
+from chips.models.verdicts import REGISTER, SUBJECT, Verdicts
+from chips.models.works import Scores
+
+
+@dataclass(frozen=True)
+class BlendedConfidence:
+    """`own` was fitted on so many `works`, and is None if they were too few.
+
+    `known_characters` is a typical candidate's amount of known text.
+    """
+
+    carried: CarriedCalibration
+    register: RegisterShift
+    known_characters: float
+    works: int
+    own: BalancedConfidence | None = None
+
+    @property
+    def witnesses(self) -> tuple[str, ...]:
+        return REGISTER, *(self.own.witnesses if self.own else ())
+
+    @property
+    def longest(self) -> int:
+        return self.own.longest if self.own else sys.maxsize
+
+    @property
+    def has_tried_strangers(self) -> bool:
+        """Whether some of the corpus's own authors were left out, to see how strangers score."""
+        return self.own is not None and self.own.strangers.accepted_ is not None
+
+    def judge(
+        self, own: Scores, scores: Mapping[str, Scores], witnessed: Mapping[str, Scores], lengths: NDArray
+    ) -> Verdicts:
+        signs = self.register.signs(scores[REGISTER].decisions, lengths, own.best)
+        carried = self.carried
+        probabilities = carried.probabilities(own.decisions, lengths, signs)
+        margins = carried.margins(own.decisions, lengths, self.known_characters)
+        stranger_shares = carried.stranger_shares(own.decisions, lengths, self.known_characters)
+        weights = np.zeros(len(lengths))
+        other_subject = np.zeros(len(lengths), dtype=bool)
+        candidates = np.zeros(probabilities.shape, dtype=bool)
+        if self.own:
+            measured = self.own.judge(own, scores, witnessed, lengths)
+            assert measured.probabilities is not None and measured.stranger_share is not None
+            subject_shift = self.own.shift.degrees(witnessed[SUBJECT].decisions, lengths)
+            weights = self._own_weights(measured.probabilities, probabilities, subject_shift, signs)
+            probabilities += weights[:, None] * (measured.probabilities - probabilities)
+            # A stranger's text is unlike the known ones by nature, so unlikeness must not soften this test.
+            margins, candidates = np.asarray(measured.familiarity), np.asarray(measured.candidates)
+            stranger_shares = measured.stranger_share if self.has_tried_strangers else stranger_shares
+            other_subject = subject_shift > 0
+        even = (1 - weights) * carried.least_doubt
+        return Verdicts(
+            own.shares,
+            np.zeros(len(lengths), dtype=bool),
+            probabilities,
+            candidates | (likeliest(probabilities, even) & (weights < 1)[:, None]),
+            margins,
+            stranger_shares,
+            other_subject,
+            own_weight=weights,
+            other_kind=signs.remoteness > carried.remote,
+            one_of_its_kind=(signs.pull > carried.pulled) | (signs.isolation > carried.isolated),
+        )
+
+    def _own_weights(
+        self, own: Floats, carried: Floats, subject_shift: Floats, signs: RegisterSigns
+    ) -> Floats:
+        """An unlike text moves towards the carried calibration only where that is the less sure."""
+        # From half way to a text of another kind, until it is one.
+        kind_shift = np.clip(2 * signs.remoteness / self.carried.remote - 1, 0, 1)
+        unlike = np.maximum(subject_shift, kind_shift) * (carried.max(axis=1) < own.max(axis=1))
+        return min(self.works / self.carried.well_measured, 1) * (1 - unlike)
+
+
+def likeliest(probabilities: Floats, even: Floats) -> NDArray[np.bool_]:
+    """The fewest authors who hold 95% of the probability, and any above 5%.
+
+    `even` is the part of each row that was shared equally. An author who has little beside that is left
+    out, or a clear answer among many would list most of them.
+    """
+    ordered = -np.sort(-probabilities, axis=1)
+    needed = np.minimum((ordered.cumsum(axis=1) < COVERAGE).sum(axis=1), ordered.shape[1] - 1)
+    floors = np.maximum(ordered[np.arange(len(ordered)), needed], 1.5 * even / ordered.shape[1])
+    return probabilities >= np.minimum(floors, 1 - COVERAGE)[:, None]

@@ -33,7 +33,7 @@ def test_it_is_the_answer_and_tells_its_authors_from_strangers(development):
     model = development.model
     own = judged(model, [prose(name, 40, contrast=0.6) for name in model.authors])
     strange = judged(model, [prose(name, 40, contrast=0.6) for name in ("Ene", "Florea", "Grui", "Horea")])
-    assert (model.default_method, format_of(model), own.best.tolist()) == ("style", 2, [0, 1, 2, 3])
+    assert (model.default_method, format_of(model), own.best.tolist()) == ("style", 3, [0, 1, 2, 3])
     assert own.familiarity.min() > 0 > np.median(strange.familiarity)
     assert own.stranger_share.max() < 0.05 < np.median(strange.stranger_share)
     assert development.quality["style"]["unknown_auroc"] > 0.9
@@ -50,7 +50,7 @@ def test_a_text_on_another_subject_gets_wider_probabilities(development):
     shifted = judged(model, other)
     assert judged(model, texts).other_subject.mean() < 0.5
     assert shifted.other_subject.all()
-    plain = model.ensemble.confidence["style"].calibration.probabilities(
+    plain = model.ensemble.confidence["style"].own.calibration.probabilities(
         shifted.shares, Works.of(other).characters
     )
     assert (shifted.probabilities.max(axis=1) < plain.max(axis=1)).all()
@@ -78,10 +78,11 @@ def test_an_author_with_one_work_is_in_every_fit_and_never_tested():
     assert verdicts.probabilities.argmax() == 1
 
 
-def test_where_most_authors_have_one_work_it_ranks_without_confidence():
+def test_where_most_authors_have_one_work_there_are_no_folds_and_confidence_is_carried():
     made = developed(documents(3, 1, files=8, characters=3000), *STYLE)
     verdicts = judged(made.model, [prose("Cerna", 40)])
-    assert (made.out_of_fold, verdicts.probabilities, verdicts.best.tolist()) == (None, None, [2])
+    assert (made.out_of_fold, verdicts.own_weight.tolist(), verdicts.best.tolist()) == (None, [0], [2])
+    assert verdicts.probabilities[0, 2] > 0.8
 
 
 def test_the_authors_typography_changes_nothing_for_the_papers_methods():

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from chips.attribution import cautions
 from chips.attribution.as_read import as_read
 from chips.attribution.model import Model
+from chips.confidence.blended import doubted
 from chips.errors import ChipsError
 from chips.models.ensemble import with_parts
 from chips.models.lengths import SHORT_TEXT as SHORT_TEXT
@@ -46,6 +47,7 @@ def answer(
         form.text if name != "majority" and not (form.foreign or form.unlike) else "" for form in forms
     ]
     hands = hands_of(Segmenter(model, name), searched)
+    verdicts[name] = doubted(verdicts[name], np.array([form.other_spelling for form in forms]))
     answers = []
     for row, (given, form) in enumerate(zip(inputs, forms, strict=True)):
         result = _answer(model, verdicts, name, row, confident=not form.unlike)

@@ -21,8 +21,9 @@ def require_style(model: Model, method: str) -> None:
 
 
 def with_background(model: Model, texts: Sequence[str]) -> Model:
-    """`texts` are as the model reads them."""
+    """`texts` are normalised."""
     require_style(model, model.default_method)
+    texts = [model.respelt(text) for text in texts]
     twin = model.twin
     if twin and model.twinned([STYLE]):
         twin = _against(twin, [model.writing.without_diacritics(text) for text in texts])

@@ -16,7 +16,7 @@ from chips.atomic import json_text, replacing, write_text
 from chips.attribution.encoding import decode, encode
 from chips.attribution.model import Model
 from chips.errors import ChipsError, require_format
-from chips.models.verdicts import SUBJECT
+from chips.models.verdicts import REGISTER, SUBJECT
 
 FORMAT = 3
 
@@ -47,9 +47,9 @@ def format_of(model: Model) -> int:
     """The lowest format that holds the model, so that a run of the first release keeps its lock.
 
     Format 2 added `style` and `delta` with their confidence, texts as typed, and common passages.
-    Format 3 added the known texts' spelling.
+    Format 3 added the known texts' spelling, and the carried calibration of `style`.
     """
-    if model.spelling is not None:
+    if model.spelling is not None or REGISTER in model.ensemble.methods:
         return 3
     added = (
         SUBJECT in model.ensemble.methods or model.typography == "author" or model.common_passages is not None

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -85,6 +85,19 @@ class BlendedConfidence:
         kind_shift = np.clip(2 * signs.remoteness / self.carried.remote - 1, 0, 1)
         unlike = np.maximum(subject_shift, kind_shift) * (carried.max(axis=1) < own.max(axis=1))
         return min(self.works / self.carried.well_measured, 1) * (1 - unlike)
+
+
+def doubted(verdicts: Verdicts, texts: NDArray[np.bool_]) -> Verdicts:
+    """For texts on which something other than the author is as likely as not to have decided.
+
+    Half of their probability is shared equally, so no more than three quarters can go to anyone.
+    """
+    if verdicts.probabilities is None or verdicts.candidates is None or not texts.any():
+        return verdicts
+    probabilities, candidates = verdicts.probabilities.copy(), verdicts.candidates.copy()
+    probabilities[texts] = (probabilities[texts] + 1 / probabilities.shape[1]) / 2
+    candidates[texts] |= likeliest(probabilities[texts], np.zeros(np.count_nonzero(texts)))
+    return replace(verdicts, probabilities=probabilities, candidates=candidates)
 
 
 def likeliest(probabilities: Floats, even: Floats) -> NDArray[np.bool_]:

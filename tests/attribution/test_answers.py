@@ -147,8 +147,10 @@ def test_two_authors_can_still_be_told_from_a_stranger():
     assert sum(answer["known_author"] for answer in strange) <= 2
 
 
-def test_too_few_works_give_no_number():
-    (answer,) = Attributor(developed(documents(2, 3), "selection=quick").model).predict(prose("Alba", 99))
+def test_too_few_works_give_no_number_but_for_style():
+    model = Attributor(developed(documents(2, 3), "selection=quick").model)
+    assert model.predict(prose("Alba", 99))[0]["confidence_from"] == "other corpora"
+    (answer,) = model.predict(prose("Alba", 99), method="combined")
     assert (answer["author"], answer["probability"], answer["candidates"], answer["known_author"]) == (
         "Alba",
         None,

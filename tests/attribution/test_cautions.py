@@ -44,6 +44,7 @@ def test_another_subject_and_the_strangers_share_are_passed_on(monkeypatch):
 
     def planted(*arguments, **keys):
         fields = {"other_subject": np.array([True, False]), "stranger_share": np.array([0.25, np.nan])}
+        fields |= {"other_kind": None, "one_of_its_kind": None}
         return {name: replace(own, **fields) for name, own in judge(*arguments, **keys).items()}
 
     monkeypatch.setattr(Model, "judge", planted)

@@ -99,7 +99,7 @@ def test_a_tables_ids_are_kept(case, tmp_path):
 
 
 @pytest.mark.parametrize("works", [(1, 1, 1), (1, 2, 2)])
-def test_authors_with_few_long_works_are_ranked_without_a_made_up_confidence(workspace, tmp_path, works):  # noqa: F811
+def test_authors_with_few_long_works_get_a_carried_confidence_but_no_accuracy(workspace, tmp_path, works):  # noqa: F811
     (tmp_path / "known").mkdir()
     for author, count in zip(("Alba", "Brad", "Cerna"), works, strict=True):
         for work in range(count):
@@ -108,8 +108,8 @@ def test_authors_with_few_long_works_are_ranked_without_a_made_up_confidence(wor
     (tmp_path / "letter.txt").write_text(TEXT, encoding="utf-8")
     answers = chips.attribute(tmp_path / "known", tmp_path / "letter.txt", workspace=workspace.path)
     (answer,) = answers
-    assert (answer["author"], answer["probability"], answer["stranger_share"]) == ("Brad", None, None)
-    assert any("too few works" in warning for warning in answer["warnings"])
+    assert (answer["author"], answer["confidence_from"]) == ("Brad", "other corpora")
+    assert answer["probability"] > 0.8 > answer["stranger_share"]
     if max(works) == 1:
         assert "not measured" in answers.accuracy.sentence
     else:

@@ -63,6 +63,8 @@ class BlendedConfidence:
             margins, candidates = np.asarray(measured.familiarity), np.asarray(measured.candidates)
             stranger_shares = measured.stranger_share if self.has_tried_strangers else stranger_shares
             other_subject = subject_shift > 0
+        # Two authors lie equally far from their middle, so neither stands out. The gap between them tells.
+        is_isolated = (signs.isolation > carried.isolated) & (probabilities.shape[1] == 2)
         even = (1 - weights) * carried.least_doubt
         return Verdicts(
             own.shares,
@@ -74,7 +76,7 @@ class BlendedConfidence:
             other_subject,
             own_weight=weights,
             other_kind=signs.remoteness > carried.remote,
-            one_of_its_kind=(signs.pull > carried.pulled) | (signs.isolation > carried.isolated),
+            one_of_its_kind=(signs.pull > carried.pulled) | is_isolated,
         )
 
     def _own_weights(

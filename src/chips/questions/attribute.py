@@ -75,23 +75,22 @@ def attribute(
 
         Examples
         --------
-        >>> import tempfile
-        >>> from dataclasses import replace
-    from pathlib import Path
-        >>> import chips
-        >>> texts = {
-        ...     "Ann_Tide.txt": "Upon the whole, the tide turned; and upon that we sailed. ",
-        ...     "Bob_Mill.txt": "Well, it's a mill, isn't it? It's just a mill! ",
-        ...     "Unknown_Note.txt": "Upon the hill the wind rose; and upon that we left. ",
-        ... }
-        >>> with tempfile.TemporaryDirectory() as scratch:
-        ...     known = Path(scratch, "known")
-        ...     known.mkdir()
-        ...     for name, text in texts.items():
-        ...         _ = (known / name).write_text(text * 30)
-        ...     (answer,) = chips.attribute(known, workspace=scratch)
-        >>> answer["file"], answer["author"], answer["confidence_from"]
-        ('Unknown_Note.txt', 'Ann', 'other corpora')
+    >>> import tempfile
+    >>> from pathlib import Path
+    >>> import chips
+    >>> texts = {
+    ...     "Ann_Tide.txt": "Upon the whole, the tide turned; and upon that we sailed. ",
+    ...     "Bob_Mill.txt": "Well, it's a mill, isn't it? It's just a mill! ",
+    ...     "Unknown_Note.txt": "Upon the hill the wind rose; and upon that we left. ",
+    ... }
+    >>> with tempfile.TemporaryDirectory() as scratch:
+    ...     known = Path(scratch, "known")
+    ...     known.mkdir()
+    ...     for name, text in texts.items():
+    ...         _ = (known / name).write_text(text * 30)
+    ...     (answer,) = chips.attribute(known, workspace=scratch)
+    >>> answer["file"], answer["author"], answer["confidence_from"]
+    ('Unknown_Note.txt', 'Ann', 'other corpora')
     """
     console = console or Console()
     page_file = checked_report(report, input)

@@ -7,8 +7,8 @@ from typing import Any
 from chips.attribution.model import Model
 from chips.audit.sketch import best_match
 from chips.models.lengths import SHORT_TEXT
-from chips.reading.notes import listed
 from chips.models.verdicts import STYLE
+from chips.reading.notes import listed
 
 # The runner-up's probability, as a part of the best author's.
 _NEAR_TIE = 2 / 3

@@ -43,38 +43,38 @@ def attribute(
 ) -> Answered:
     """Say which of the known authors wrote each disputed text.
 
-        A model is trained on all the known texts and registered, or reused if they and the settings have not
-        changed. The question is logged as one MLflow run, with the answers and their page.
+    A model is trained on all the known texts and registered, or reused if they and the settings have not
+    changed. The question is logged as one MLflow run, with the answers and their page.
 
-        Parameters
-        ----------
-        known : str or Path
-            A folder, zip or table of texts whose authors are known, or the name of a preset such as "sotu".
-        input : str or Path, optional
-            A disputed text, or a folder, zip or table of them. By default, the texts in `known` that have no
-            author, or one called unknown, anonymous, disputed or the like.
-        report : str or Path, optional
-            An .html file to write the page to.
-        corpus : dict, optional
-            The `corpus.*` keys without their prefix, such as ``{"typography": "author"}``.
-        workspace : str or Path, default="."
-            The folder that holds, or gets, `mlruns/`.
-        console : Console, optional
-            Is told of progress and warnings. By default nothing is printed.
-        encoding : str, optional
-            The encoding of `input`, when it cannot be told from the files.
-        background : str or Path, optional
-            Texts of the disputed one's kind by people who are not candidates. They need no authors. They take
-            away the pull of a candidate who merely shares that kind, and are the strangers of `known_author`.
+    Parameters
+    ----------
+    known : str or Path
+        A folder, zip or table of texts whose authors are known, or the name of a preset such as "sotu".
+    input : str or Path, optional
+        A disputed text, or a folder, zip or table of them. By default, the texts in `known` that have no
+        author, or one called unknown, anonymous, disputed or the like.
+    report : str or Path, optional
+        An .html file to write the page to.
+    corpus : dict, optional
+        The `corpus.*` keys without their prefix, such as ``{"typography": "author"}``.
+    workspace : str or Path, default="."
+        The folder that holds, or gets, `mlruns/`.
+    console : Console, optional
+        Is told of progress and warnings. By default nothing is printed.
+    encoding : str, optional
+        The encoding of `input`, when it cannot be told from the files.
+    background : str or Path, optional
+        Texts of the disputed one's kind by people who are not candidates. They need no authors. They take
+        away the pull of a candidate who merely shares that kind, and are the strangers of `known_author`.
 
-        Returns
-        -------
-        answers : Answered
-            A list with a dict for each text, as `chips attribute format=json` prints it. Its attributes give
-            the model's name and cross-validated accuracy.
+    Returns
+    -------
+    answers : Answered
+        A list with a dict for each text, as `chips attribute format=json` prints it. Its attributes give
+        the model's name and cross-validated accuracy.
 
-        Examples
-        --------
+    Examples
+    --------
     >>> import tempfile
     >>> from pathlib import Path
     >>> import chips

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from chips.attribution import cautions
 from chips.attribution.as_read import as_read
 from chips.attribution.model import Model
+from chips.attribution.top import check_top
 from chips.confidence.blended import doubted
 from chips.errors import ChipsError
 from chips.models.ensemble import with_parts
@@ -30,12 +31,14 @@ def answer(
     method: str | None = None,
     compare: bool | None = None,
     each: Callable = map,
+    top: int | None = None,
 ) -> list[dict[str, Any]]:
     """One answer for each normalised text.
 
     `by_method` has every method when `compare` is on, which it is unless a method is named. Otherwise it
-    has those that cost nothing more.
+    has those that cost nothing more. `top` cuts `ranking` short, and changes nothing else.
     """
+    check_top(top)
     name = checked_method(model, method)
     if compare is None:
         compare = method is None
@@ -50,7 +53,7 @@ def answer(
     verdicts[name] = doubted(verdicts[name], np.array([form.other_spelling for form in forms]))
     answers = []
     for row, (given, form) in enumerate(zip(inputs, forms, strict=True)):
-        result = _answer(model, verdicts, name, row, confident=not form.unlike)
+        result = _answer(model, verdicts, name, row, not form.unlike, top)
         if form.foreign and result["known_author"]:
             result["known_author"] = False
         if hands[row] and not result["known_author"]:
@@ -61,6 +64,7 @@ def answer(
             warnings += [cautions.about_diacritics(model, name)] if lacking[row] else []
             warnings += cautions.about_kind(result) if not form.foreign else []
             warnings += cautions.about_verdict(model, result)
+        result["ranking"] = result["ranking"][:top]
         answers.append({"file": given.file, **result, "warnings": warnings, "id": given.id})
     return answers
 
@@ -95,13 +99,14 @@ def _lacking_diacritics(model: Model, verdicts: dict[str, Verdicts], works: Work
 
 
 def _answer(
-    model: Model, verdicts: dict[str, Verdicts], name: str, row: int, confident: bool
+    model: Model, verdicts: dict[str, Verdicts], name: str, row: int, confident: bool, top: int | None
 ) -> dict[str, Any]:
     own = verdicts[name]
     authors = model.authors
-    order = np.argsort(-own.shares[row], kind="stable").tolist()
+    order = np.argsort(-own.shares[row], kind="stable")
+    ranked = order[: top and max(top, 2)].tolist()  # the warnings need the runner-up
     ranking: list[dict[str, Any]] = [
-        {"author": authors[a], "score": float(own.shares[row, a])} for a in order
+        {"author": authors[a], "score": float(own.shares[row, a])} for a in ranked
     ]
     result = {
         "author": ranking[0]["author"],
@@ -113,10 +118,10 @@ def _answer(
         **dict.fromkeys(("confidence_from", "other_kind", "one_of_its_kind", "like_background")),
     }
     if confident and own.probabilities is not None and own.candidates is not None:
-        for entry, author in zip(ranking, order, strict=True):
+        for entry, author in zip(ranking, ranked, strict=True):
             entry["probability"] = float(own.probabilities[row, author])
         result["probability"] = ranking[0]["probability"]
-        result["candidates"] = [authors[author] for author in order if own.candidates[row, author]]
+        result["candidates"] = [authors[author] for author in order[own.candidates[row, order]].tolist()]
         result["confidence_from"] = _source(1 if own.own_weight is None else own.own_weight[row])
     if confident and own.familiarity is not None:
         result["known_author"] = bool(own.familiarity[row] >= 0)

@@ -1,6 +1,7 @@
-"""Likelihood ratios on authors that the background lacks, and the command's speed."""
+"""Likelihood ratios on authors that the background lacks, on texts unlike it, and the command's speed."""
 
-from collections.abc import Iterable
+from collections.abc import Mapping, Sequence
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -8,76 +9,109 @@ from threadpoolctl import threadpool_limits
 
 from benchmarks.measure import at_least, at_most, measure, show
 from benchmarks.ro_stories import RoStories
-from benchmarks.verification_cases import DISPUTED, Fold, held_out_authors, held_out_cases
-from chips.corpus.load import load_collection
-from chips.corpus.named import corpus_config
+from benchmarks.verification_cases import DISPUTED
+from benchmarks.verification_rule import Trials, fitted, left_out_in_turn
+from benchmarks.verification_trials import Trial, disguise_trials, fitting_trials, unlike_trials
 from chips.verification import measures
-from chips.verification.background import corpus_background
-from chips.verification.comparer import Comparer
+from chips.verification.misfit import RULE, Rule
 from chips.verification.pan import scored
-from chips.verification.verdict import Verifier
 
 # The least AUC and the highest Cllr.
 _TARGETS = {"ro-stories": (0.95, 0.45), "german-novels": (0.93, 0.52)}
 
+Judged = Mapping[str, Sequence[Trial]]
+
 
 def run(corpus: RoStories, data: Path) -> None:
-    """`data` holds `german-novels` and `pan14-train`."""
+    """`data` holds the other corpora."""
     with threadpool_limits(1):
-        rows = [_corpus_row("ro-stories", corpus.path), _corpus_row("german-novels", data / "german-novels")]
-        header = ("corpus", "pairs", "AUC", "", "Cllr", "", "Cllr as stated", "% of strangers over 100", "")
-        show("Authors held out, 5,000 characters against up to 20,000", header, rows)
-        _pan(data / "pan14-train")
+        kinds = unlike_trials(corpus.path, data), fitting_trials(corpus.path, data), disguise_trials(data)
+        report(*({name: judge() for name, judge in sets.items()} for sets in kinds))
     _speed(corpus, data / "pan14-train" / "en_essays")
 
 
-def judged(folds: Iterable[Fold]) -> tuple[measures.Floats, measures.Flags, float]:
-    """The ratios, their truth, and the mean Cllr that came with them. No text here needs a guard."""
-    results = []
-    for background, cases in folds:
-        comparer = Comparer(background, "editor")
-        for case, same in cases:
-            comparison = comparer.compare([each.text for each in case.known], case.disputed.text)
-            results.append((comparison.ratio, same, comparison.pairs.validation["cllr"]))
-    ratios, truth, stated = map(np.array, zip(*results, strict=True))
-    return ratios, truth, stated.mean()
+def report(unlike_sets: Judged, fitting_sets: Judged, disguise_sets: Judged) -> None:
+    unlike, fitting, disguise = map(Trials.grouped, (unlike_sets, fitting_sets, disguise_sets))
+    rows = [_corpus_row(each) for each in fitting if each.known == "2"]
+    header = ("corpus", "pairs", "AUC", "", "Cllr", "", "Cllr as stated", "% of strangers over 100", "")
+    show("Authors held out, 5,000 characters against up to 20,000", header, rows)
+    _pan([each for each in fitting if each.name not in _TARGETS])
+    rules = left_out_in_turn(unlike, fitting)
+    named = {"shipped": RULE, "fitted on all": fitted(unlike, fitting)}
+    named |= {f"without {corpus}": rule for corpus, rule in rules.items()}
+    show("The rule that lowers a ratio", ("rule", *Rule._fields), [(n, *rule) for n, rule in named.items()])
+    _lowering("A background that is unlike the texts", unlike, rules)
+    _lowering("A background that fits", fitting, rules)
+    _disguise(disguise)
 
 
-def _corpus_row(name: str, path: Path) -> tuple[str, ...]:
-    ratios, same, stated = judged(held_out_authors(corpus_background(load_collection(corpus_config(path)))))
+def _corpus_row(trials: Trials) -> tuple[str, ...]:
+    ratios, same = trials.ratios(RULE), trials.same
     auc = measures.auc(ratios, same)
     cllr = measures.cllr(ratios, same)
     misled = 100 * np.mean(ratios[~same] > 2)
     return (
-        name,
+        trials.name,
         f"{same.sum():,} + {(~same).sum():,}",
         f"{auc:.3f}",
-        at_least(auc, _TARGETS[name][0]),
+        at_least(auc, _TARGETS[trials.name][0]),
         f"{cllr:.3f}",
-        at_most(cllr, _TARGETS[name][1]),
-        f"{stated:.3f}",
+        at_most(cllr, _TARGETS[trials.name][1]),
+        f"{trials.stated:.3f}",
         f"{misled:.2f}",
         at_most(misled, 0.5),
     )
 
 
-def _pan(folder: Path) -> None:
-    ratios: dict[str, dict[str, float | None]] = {"pooled": {}}
-    truth = {}
-    for each in sorted(path for path in folder.iterdir() if path.is_dir()):
-        own = ratios[each.name] = {}
-        for background, cases in held_out_cases(each):
-            verifier = Verifier(background)
-            for case, same in cases:
-                own[case.name] = verifier.judge(case).answer["log10_likelihood_ratio"]
-                truth[case.name] = same
-        ratios["pooled"] = ratios.pop("pooled") | own
+def _pan(sets: Sequence[Trials]) -> None:
     rows = []
-    for name, own in ratios.items():
-        cases, *figures = (scored(own, truth) or {}).values()
-        rows.append((name, cases, *(f"{value:.3f}" for value in figures), [*own.values()].count(None)))
-    header = ("set", "cases", "AUC", "c@1", "AUC × c@1", "Cllr", "no ratio")
-    show("PAN 2014's training sets, cross-validated", header, rows)
+    for name, own in {**{each.name: [each] for each in sets}, "pooled": sets}.items():
+        ratios = np.concatenate([each.ratios(RULE) for each in own]).tolist()
+        truth = np.concatenate([each.same for each in own]).tolist()
+        names = [*map(str, range(len(truth)))]
+        scores = scored(dict(zip(names, ratios, strict=True)), dict(zip(names, truth, strict=True)))
+        cases, *figures = (scores or {}).values()
+        rows.append((name, cases, *(f"{value:.3f}" for value in figures)))
+    show(
+        "PAN 2014's training sets, cross-validated", ("set", "cases", "AUC", "c@1", "AUC × c@1", "Cllr"), rows
+    )
+
+
+def _lowering(title: str, groups: Sequence[Trials], rules: Mapping[str, Rule]) -> None:
+    rows = []
+    for each in groups:
+        same = each.same
+        versions = each.plain, each.ratios(RULE), each.ratios(rules[each.corpus])
+        figures = (
+            partial(_cllr, same=same),
+            partial(_above, among=~same, power=1),
+            partial(_above, among=~same, power=2),
+            partial(_above, among=same, power=1),
+        )
+        lowered = _above(each.plain - versions[1], np.ones_like(same), 0)
+        cells = (" / ".join(map(figure, versions)) for figure in figures)
+        rows.append((each.name, each.known, f"{same.sum():,} + {(~same).sum():,}", *cells, lowered))
+    header = ("set", "known", "pairs", "Cllr", "% others > 10", "% others > 100", "% own > 10", "% lowered")
+    show(f"{title}: by the background alone / as shipped / with the corpus left out of the fit", header, rows)
+
+
+def _disguise(groups: Sequence[Trials]) -> None:
+    rows = []
+    for each in groups:
+        ratios, same = each.ratios(RULE), each.same
+        shares = _above(ratios, same, 1), _above(-ratios, same, np.log10(2)), _above(ratios, ~same, 1)
+        auc = f"{measures.auc(ratios, same):.2f}"
+        rows.append((each.name, f"{same.sum()} + {(~same).sum()}", auc, _cllr(ratios, same), *shares))
+    header = ("essays", "pairs", "AUC", "Cllr", "% own > 10", "% own < 1/2", "% others > 10")
+    show("People's ordinary essays as the known texts", header, rows)
+
+
+def _cllr(ratios: measures.Floats, same: measures.Flags) -> str:
+    return f"{measures.cllr(ratios, same):.3f}" if same.any() else "-"
+
+
+def _above(ratios: measures.Floats, among: measures.Flags, power: float) -> str:
+    return f"{100 * np.mean(ratios[among] > power):.0f}" if among.any() else "-"
 
 
 def _speed(corpus: RoStories, essays: Path) -> None:

@@ -9,6 +9,7 @@ from chips.tracking.store import open_store
 from tests.browser import open_page
 from tests.commands import call
 from tests.generated import prose, write_corpus
+from tests.verification.test_misfit import of_a_kind
 
 NAME = "<i>will&co.txt"
 
@@ -75,6 +76,23 @@ def test_the_page_says_what_the_table_does():
     assert all(
         words in text for words in (sentence, "two hypotheses", "Tippett", "does not prove", "SHA-256")
     )
+
+
+def test_a_lowered_ratio_is_owned_up_to_in_the_terminal_the_page_and_the_run(folder):
+    for number, writer in enumerate(("Yan", "Xia")):
+        write(folder / "tales" / f"C{number}" / "known01.txt", of_a_kind("Zoe", 0))
+        write(folder / "tales" / f"C{number}" / "unknown.txt", of_a_kind(writer, 1))
+    printed = call("verify", "cases=tales", "background=others", "out=lowered").succeeded()
+    assert "lowered from" in printed.out and printed.err.count("does not seem to fit 2 of the 2") == 1
+    assert (folder / "lowered" / "answers.txt").read_text() == "C0 0.5\nC1 0.5\n"
+
+    result = chips.verify("tales/C0/known01.txt", "tales/C0/unknown.txt", "others", report="lowered.html")
+    page = (folder / "lowered.html").read_text(encoding="utf-8")
+    assert all(words in page for words in ("was lowered from", "does not hold for this case", "ENFSI"))
+    assert "misled in" not in page and page.count("<circle") == 1 + 3
+    run = open_store(Address.of(folder)).client.get_run(result.run_id).data
+    assert run.metrics["log10_background_ratio"] > run.metrics["log10_likelihood_ratio"] == 0
+    assert run.tags["validation_applies"] == "false" and "lowered from" in run.tags["mlflow.note.content"]
 
 
 def test_cases_are_answered_scored_and_independent(folder):

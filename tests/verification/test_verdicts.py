@@ -159,3 +159,10 @@ def test_layout_counts_only_where_the_authors_typed_it(verifier):
     typed = Verifier(background(normalisation=AsTyped()), "author")
     assert typed.judge(spaced).comparison.score > typed.judge(plain).comparison.score + 0.01
     assert verifier.judge(spaced).comparison.score == verifier.judge(plain).comparison.score
+
+
+def test_subject_words_are_kept_out_of_the_shared_habits(verifier):
+    known, disputed = (prose("Zoe", work).replace("a ", "a legion ", 6) for work in (0, 1))
+    verdict = verifier.judge(case([known], disputed), explain=True)
+    assert "legion" in verdict.subject_words
+    assert not any("legion" in habit.spelling for habit in verdict.habits)

@@ -8,7 +8,8 @@ from chips.atomic import json_text
 from chips.cli.arguments import corpus_keys, parse_options
 from chips.cli.progress import StandardError
 from chips.reading.notes import some
-from chips.report.verdict.formats import answers_csv, answers_table
+from chips.report.verdict.formats import Answer, answers_csv, answers_table, misfits
+from chips.verification.misfit_warning import misfit_warning
 from chips.verification.sources import check_sources
 
 HELP = """
@@ -28,6 +29,8 @@ Usage: chips verify known=FILE_OR_FOLDER input=FILE_OR_FOLDER background=CORPUS 
   corpus.*    how the background is read. corpus.typography=author counts quotes, spacing and line breaks as
               evidence, and corpus.clean=false keeps what the author did not write, in all the texts
 
+If the texts share a genre, period or subject that the background lacks, the ratio is lowered and both figures
+are given.
 An input or a case that cannot be read is reported and the others are answered; the exit status is then 2.
 """
 
@@ -57,11 +60,7 @@ def run(arguments: Sequence[str]) -> int:
     result = verify(**asked, corpus=keys, console=console)
     if options.format == "table":
         print(answers_table(result), flush=True)
-        files_by_warning: dict[str, list[str]] = {}
-        for answer in result["answers"]:
-            for warning in answer["warnings"]:
-                files_by_warning.setdefault(warning, []).append(answer["file"])
-        for warning, files in files_by_warning.items():
+        for warning, files in _files_by_warning(result["answers"]).items():
             console.warn(f"{some(files)}: {warning}")
     else:
         print(json_text(result) if options.format == "json" else answers_csv(result["answers"]), end="")
@@ -70,3 +69,14 @@ def run(arguments: Sequence[str]) -> int:
     if options.report:
         console.say(f"Report: {options.report}")
     return 2 if result.unreadable else 0
+
+
+def _files_by_warning(answers: Sequence[Answer]) -> dict[str, list[str]]:
+    """Of several answers, the table has each one's figures, so one warning does for all that do not fit."""
+    files: dict[str, list[str]] = {}
+    for answer in answers:
+        ratios = answer["log10_background_ratio"], answer["log10_likelihood_ratio"]
+        own = len(answers) > 1 and answer["misfit"] and misfit_warning(answer["misfit"], *ratios)
+        for warning in answer["warnings"]:
+            files.setdefault(misfits(answers) if warning == own else warning, []).append(answer["file"])
+    return files

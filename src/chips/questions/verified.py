@@ -7,8 +7,9 @@ from typing import Any
 from chips.atomic import json_text
 from chips.digest import digest
 from chips.report.spreadsheet import csv_text
-from chips.report.verdict.formats import answers_csv
+from chips.report.verdict.formats import answers_csv, misfits
 from chips.verification.material import Material
+from chips.verification.misfit_warning import misfit_warning
 from chips.verification.pan import scored
 from chips.verification.verdict import Verdict
 
@@ -61,7 +62,15 @@ def log_verdicts(
     metrics = {f"validation_{name}": result["validation"][name] for name in _MEASURES}
     metrics |= {f"truth_{name}": value for name, value in (result["scores"] or {}).items()}
     if len(answers) == 1:
-        metrics["log10_likelihood_ratio"] = answers[0]["log10_likelihood_ratio"]
+        metrics |= {name: answers[0][name] for name in ("log10_likelihood_ratio", "log10_background_ratio")}
+    outside = [answer for answer in answers if answer["misfit"]]
+    metrics |= {"cases_outside_validation": len(outside), "cases_lowered": sum(a["lowered"] for a in answers)}
+    tags = {"validation_applies": str(not outside).lower()}
+    if outside:
+        # MLflow shows this as the run's description, above its metrics.
+        ratios = outside[0]["log10_background_ratio"], outside[0]["log10_likelihood_ratio"]
+        note = misfits(answers) if len(answers) > 1 else misfit_warning(outside[0]["misfit"], *ratios)
+        tags["mlflow.note.content"] = note
     return log_run(
         workspace,
         "chips-verify",
@@ -71,6 +80,7 @@ def log_verdicts(
         | {f"corpus.{key}": value for key, value in vars(material.config).items() if value is not None},
         metrics={**metrics, "cases": len(answers)},
         tags={
+            **tags,
             "background_fingerprint": background.fingerprint,
             "known_fingerprint": digest(sorted({text[-1] for text in texts if text[1] == "known"})),
             "input_fingerprint": digest(sorted({text[-1] for text in texts if text[1] == "disputed"})),

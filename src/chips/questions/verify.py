@@ -37,8 +37,10 @@ def verify(
 ) -> Verified:
     """Weigh "the suspect wrote it" against "someone like the background's authors did".
 
-    The ratio is calibrated and validated on pairs of background texts of the case's lengths. The question is
-    logged as one MLflow run, with the answers and their page.
+    The ratio is calibrated and validated on pairs of background texts of the case's lengths. It is lowered
+    where the texts seem to share a genre, period or subject that the background lacks; the answer then has
+    `lowered` true, and the other figure in `log10_background_ratio`. The question is logged as one MLflow
+    run, with the answers and their page.
 
     Parameters
     ----------

@@ -36,6 +36,11 @@ def nearest_length(blocks: float) -> int:
     return min(LENGTHS, key=lambda length: abs(math.log(length / blocks)))
 
 
+def evenly(count: int, most: int) -> NDArray[np.intp]:
+    """The numbers below `count`, or `most` of them at even steps."""
+    return np.linspace(0, count - 1, min(count, most)).round().astype(np.intp)
+
+
 class Excerpts:
     """`sizes` has the number of blocks in each work, and `authors` the number of its author."""
 

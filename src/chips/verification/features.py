@@ -1,12 +1,13 @@
 """`style`'s views of a text, counted in short blocks, with a vocabulary that the background decides."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
+from chips.features.ragged import Ragged
 from chips.features.style_views import Lexicon, Reading
 from chips.features.tokens import Tokeniser, TokenTable
 from chips.models.style.pieces import cut
@@ -26,10 +27,14 @@ _STEPS = 16
 
 @dataclass(frozen=True, eq=False)
 class Counted:
-    """For each view, every block's counts and its number of symbols. `sizes` has each text's blocks."""
+    """For each view, every block's counts and its number of symbols. `sizes` has each text's blocks.
+
+    `content` has the keys of each block's words, but for the common ones.
+    """
 
     views: dict[str, tuple[sparse.csr_array, NDArray]]
     sizes: list[int]
+    content: Ragged = field(default_factory=lambda: Ragged.of(np.empty(0, np.uint64), []))
 
 
 class Features:
@@ -106,4 +111,10 @@ class Features:
         blocks = cut(table, BLOCK)
         reading = Reading(blocks.table, self._lexicon)
         views = {view: reading.counts(view, keys) for view, keys in self.vocabularies.items()}
-        return Counted(views, np.bincount(blocks.text_of).tolist())
+        tokens = blocks.table.texts
+        is_content = ~reading.is_common.take(tokens.values)
+        content = Ragged(
+            table.forms.lower_keys.take(tokens.values[is_content]),
+            np.append(0, np.cumsum(is_content))[tokens.edges],
+        )
+        return Counted(views, np.bincount(blocks.text_of).tolist(), content)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path, PurePath
 from typing import Any
 
-from chips.audit import clean_collection, regroup
+from chips.audit import clean_collection, regroup, regroup_numbered
 from chips.audit.examine import find_relatives
 from chips.corpus.config import CorpusConfig
 from chips.corpus.load import load_collection
@@ -70,7 +70,7 @@ def read_material(
 def _read_background(config: CorpusConfig) -> tuple[Background, tuple[Finding, ...]]:
     if config.path and pan.is_pan_folder(folder := Path(config.path).expanduser()):
         return read_pan_background(folder, config), ()
-    corpus = clean_collection(load_collection(config))
+    corpus = regroup_numbered(clean_collection(load_collection(config)))
     if config.merge_books:
         corpus = regroup(replace(corpus, held_out=frozenset()), find_relatives(corpus.documents), True)
     if config.path and corpus.name == CorpusConfig.name:

@@ -42,11 +42,16 @@ def case_score(
     likeness: Likeness, known: Regressed, disputed: Regressed, authors: int, excluded: Numbers
 ) -> float:
     """The mean of fits that each lack two groups, as the pairs' fits do: a score drifts with their size."""
+    remaining = known.remaining(disputed)
+    lacking = left_out_in_turn(authors, excluded)
+    return float(np.mean([likeness.cosines(known, disputed, remaining, without) for without in lacking]))
+
+
+def left_out_in_turn(authors: int, excluded: Numbers) -> list[Numbers]:
+    """The authors that each of a case's fits lacks: two groups, and the `excluded`."""
     group = _groups(authors, excluded)
     count = group.max() + 1
-    remaining = known.remaining(disputed)
-    lacking = (np.flatnonzero(np.isin(group, [-1, one, (one + 1) % count])) for one in range(count))
-    return float(np.mean([likeness.cosines(known, disputed, remaining, without) for without in lacking]))
+    return [np.flatnonzero(np.isin(group, [-1, one, (one + 1) % count])) for one in range(count)]
 
 
 def labelled_pairs(scores: Floats, known: Side, disputed: Side, differing: Flags, excluded: Numbers) -> Pairs:

@@ -1,10 +1,13 @@
-"""A likelihood ratio in words. Standard library only."""
+"""A likelihood ratio in words, on ENFSI's scale. Standard library only."""
 
 import math
 
 # A ratio between this and its inverse is inconclusive.
-NEAR_ONE = 1.25
-STRENGTHS = ("weak", "moderate", "strong", "very strong", "extremely strong")
+NEAR_ONE = 2
+STRENGTHS = ("weak", "moderate", "moderately strong", "strong", "very strong", "extremely strong")
+# The ratio at which each strength begins.
+STARTS = (NEAR_ONE, 10, 100, 1_000, 10_000, 1_000_000)
+SOURCE = "ENFSI Guideline for Evaluative Reporting in Forensic Science (2015)"
 
 
 def same_author(log10_ratio: float | None) -> bool | None:
@@ -14,12 +17,12 @@ def same_author(log10_ratio: float | None) -> bool | None:
 
 
 def strength(log10_ratio: float | None) -> str:
-    """Each power of ten is a step of the scale, in either direction."""
+    """The scale is the same in either direction."""
     if log10_ratio is None:
         return "no ratio"
     if same_author(log10_ratio) is None:
         return "inconclusive"
-    step = STRENGTHS[min(int(abs(log10_ratio)), len(STRENGTHS) - 1)]
+    step = STRENGTHS[sum(abs(log10_ratio) >= math.log10(start) for start in STARTS) - 1]
     return f"{step} support for {'the same author' if log10_ratio > 0 else 'different authors'}"
 
 

@@ -30,6 +30,12 @@ class Pairs:
         return self.suspects == self.writers
 
     @cached_property
+    def same_author_spread(self) -> tuple[float, float]:
+        """The mean and the deviation of those scores."""
+        scores = self.scores[self.same]
+        return float(scores.mean()), max(float(scores.std()), 1e-6)
+
+    @cached_property
     def calibration(self) -> Calibration:
         return calibrate(self.scores, self.same, self.support)
 

@@ -8,8 +8,10 @@ from typing import Any
 from chips.verification import guards, scale
 from chips.verification.background import Background
 from chips.verification.case import Case
-from chips.verification.comparer import Comparer, Comparison
-from chips.verification.shared_habits import SharedHabit, shared_habits
+from chips.verification.comparer import Comparer
+from chips.verification.comparison import Comparison
+from chips.verification.misfit_warning import misfit_warning
+from chips.verification.shared_habits import SharedHabit, habits_and_subject
 
 # From this Cllr on, the ratios are hardly better than always answering 1.
 _USELESS_CLLR = 0.9
@@ -26,22 +28,35 @@ class Verdict:
     left_out: frozenset[str] = frozenset()
     comparison: Comparison | None = None
     habits: list[SharedHabit] = field(default_factory=list)
+    subject_words: list[str] = field(default_factory=list)
 
     @cached_property
     def answer(self) -> dict[str, Any]:
         """As `format=json` prints it."""
-        ratio = self.comparison.ratio if self.comparison else None
+        comparison = self.comparison
+        ratio = comparison.ratio if comparison else None
+        signs = comparison.misfit if comparison else []
+        applies = {"applies": not signs}
+        own_works = comparison.own_scores if comparison else ()
         return {
             "file": self.case.name,
             "log10_likelihood_ratio": ratio,
             "same_author": scale.same_author(ratio),
             "strength": scale.strength(ratio),
             "warnings": list(self.warnings),
-            "misleading": self.comparison and self.comparison.pairs.misleading(self.comparison.ratio),
-            "validation": self.comparison and dict(self.comparison.pairs.validation),
+            "misleading": comparison and comparison.pairs.misleading(comparison.ratio) | applies,
+            "validation": comparison and comparison.pairs.validation | applies,
             "known_characters": sum(len(each.text) for each in self.case.known),
             "disputed_characters": len(self.case.disputed.text),
             "left_out_of_background": sorted(self.left_out),
+            "log10_background_ratio": comparison and comparison.background_ratio,
+            "lowered": bool(comparison and comparison.lowered),
+            "misfit": signs,
+            "score": comparison and comparison.score,
+            "own_works": [
+                {"file": None if number is None else self.case.known[number].file, "score": score}
+                for number, score in own_works
+            ],
         }
 
 
@@ -73,8 +88,8 @@ class Verifier:
         if not explain:
             return Verdict(case, warnings, left_out, comparison)
         kept = [number for number, author in enumerate(comparer.authors) if author not in left_out]
-        habits = shared_habits(comparer.features, known, case.disputed.text, kept)
-        return Verdict(case, warnings, left_out, comparison, habits)
+        habits, subject_words = habits_and_subject(comparer.features, known, case.disputed.text, kept)
+        return Verdict(case, warnings, left_out, comparison, habits, subject_words)
 
     def _learnt_without(self, authors: frozenset[str]) -> tuple[Comparer, guards.LanguageCheck]:
         if self._learnt is None or self._learnt[0] != authors:
@@ -85,11 +100,8 @@ class Verifier:
 
 def _cautions(comparison: Comparison) -> Iterator[str]:
     pairs = comparison.pairs
-    if comparison.unlike:
-        yield (
-            "The background is so unlike both texts that any two of their kind may look like one author's, "
-            "so do not rely on the ratio. Use a background of the same genre, period and medium."
-        )
+    if comparison.misfit:
+        yield misfit_warning(comparison.misfit, comparison.background_ratio, comparison.ratio)
     if (cost := pairs.validation["cllr"]) >= _USELESS_CLLR:
         yield (
             f"The method cannot tell authors apart on such texts: on the background its Cllr is {cost:.2f}, "

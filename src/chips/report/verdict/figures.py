@@ -7,22 +7,25 @@ import numpy as np
 from markupsafe import Markup
 
 from chips.report import svg
-from chips.verification.comparer import Comparison
+from chips.verification.comparison import Comparison
 from chips.verification.scale import figure
 
 _LEFT = 44
 _RIGHT = 476
-_TOP = 46
-_BOTTOM = 226
+_TOP = 64
+_BOTTOM = 244
+_LEGEND = (200, 360)
+_LEGEND_ROW = 26
+_OWN_WORKS = "The suspect’s own writing"
 _BINS = 30
 _KINDS = ((False, svg.VERMILION, "Different authors"), (True, svg.BLUE, "One author"))
 
 
 def distributions(comparison: Comparison) -> Markup:
     pairs = comparison.pairs
-    ticks = svg.round_ticks(
-        min(pairs.scores.min(), comparison.score), max(pairs.scores.max(), comparison.score), 7
-    )
+    own = [score for _, score in comparison.own_scores]
+    shown = [pairs.scores.min(), pairs.scores.max(), comparison.score, *own]
+    ticks = svg.round_ticks(min(shown), max(shown), 7)
     edges = np.linspace(ticks[0], ticks[-1], _BINS + 1)
     kinds = {same: pairs.scores[pairs.same == same] for same in (False, True)}
     shares = {same: np.histogram(scores, edges)[0] / len(scores) for same, scores in kinds.items()}
@@ -34,6 +37,9 @@ def distributions(comparison: Comparison) -> Markup:
         parts.append(
             svg.element("polygon", points=outline, fill=colour, fill_opacity=0.2, **_stroke(same, colour))
         )
+    if own:
+        parts += [_own_work(_LEGEND[0] + 11, _LEGEND_ROW), svg.text(_LEGEND[0] + 28, _LEGEND_ROW, _OWN_WORKS)]
+        parts += [_own_work(x(score), _BOTTOM - 10 - 9 * place) for place, score in enumerate(own)]
     label = "Scores of same-author and different-author pairs, and of this case"
     return _finished(label, parts, x(comparison.score))
 
@@ -52,9 +58,13 @@ def tippett(comparison: Comparison) -> Markup:
         beyond = ratios.searchsorted(grid, "right") if same else len(ratios) - ratios.searchsorted(grid)
         points = [(x(ratio), y(count / len(ratios))) for ratio, count in zip(grid, beyond, strict=True)]
         parts.append(svg.polyline(points, **_stroke(same, colour)))
-    return _finished(
-        "Tippett plot of the validation pairs, and this case's ratio", parts, x(comparison.ratio)
-    )
+    label = "Tippett plot of the validation pairs, and this case's ratio"
+    name = "Before lowering" if comparison.lowered else "This case"
+    return _finished(label, parts, x(comparison.background_ratio), name)
+
+
+def _own_work(x: float, y: float) -> Markup:
+    return svg.circle(x, y, 4.5, svg.GREEN, stroke=svg.INK)
 
 
 def _stroke(same: bool, colour: str) -> dict[str, str]:
@@ -77,13 +87,14 @@ def _frame(
     for tick, label in ticks.items():
         parts.append(svg.line(x(tick), _BOTTOM, x(tick), _BOTTOM + 5, svg.MUTED))
         parts.append(svg.text(x(tick), _BOTTOM + 15, label, "middle", fill=svg.MUTED))
-    for (same, colour, label), left in zip(_KINDS, (200, 360), strict=True):
+    for (same, colour, label), left in zip(_KINDS, _LEGEND, strict=True):
         parts.append(svg.line(left, 8, left + 22, 8, **_stroke(same, colour)))
         parts.append(svg.text(left + 28, 8, label))
     return x, y, parts
 
 
-def _finished(label: str, parts: list[Markup], case: float) -> Markup:
+def _finished(label: str, parts: list[Markup], case: float, name: str = "This case") -> Markup:
     marker = svg.line(case, _TOP - 8, case, _BOTTOM, svg.INK, stroke_width=2)
-    name = svg.text(case, _TOP - 17, "This case", "middle", font_weight=700)
-    return svg.drawing(_RIGHT + 20, _BOTTOM + 46, label, [*parts, marker, name])
+    middle = min(case, _RIGHT + 20 - svg.text_width(name) / 2)
+    title = svg.text(middle, _TOP - 17, name, "middle", font_weight=700)
+    return svg.drawing(_RIGHT + 20, _BOTTOM + 46, label, [*parts, marker, title])

@@ -9,6 +9,7 @@ from chips.report.page import render
 from chips.report.verdict import figures, formats
 from chips.verification import scale
 from chips.verification.material import Material
+from chips.verification.misfit_warning import SIGNS
 from chips.verification.verdict import Verdict
 from chips.version import __version__
 
@@ -30,4 +31,5 @@ def verdict_page(verdicts: Sequence[Verdict], material: Material, result: Mappin
         figures=figures,
         formats=formats,
         scale=scale,
+        signs=SIGNS,
     )

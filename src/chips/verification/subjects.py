@@ -1,0 +1,73 @@
+"""How far two texts share a subject: the TF-IDF cosine of their content words, names included."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from chips.features.counting import tally
+from chips.features.ragged import Ragged
+from chips.features.style_views import among
+from chips.verification.excerpts import Blocks, Excerpt
+from chips.verification.measures import Floats
+
+
+@dataclass(frozen=True, eq=False)
+class WeightedWords:
+    """For each excerpt, the keys of its different words, and their weights, whose squares sum to one."""
+
+    words: Ragged
+    weights: Floats
+
+    def cosines(self, other: "WeightedWords") -> Floats:
+        """Shape (these excerpts, the other's)."""
+        columns = np.unique(self.words.values)
+        first, second = (
+            sparse.csr_array(
+                (
+                    each.weights * among(each.words.values, columns),
+                    columns.searchsorted(each.words.values),
+                    each.words.edges,
+                ),
+                shape=(len(each.words), len(columns) + 1),
+            )
+            for each in (self, other)
+        )
+        return (first @ second.T).toarray()
+
+
+class Subjects:
+    """Learns how rare each word is from the background's `pieces`. `content` has each block's words."""
+
+    def __init__(self, content: Ragged, pieces: Sequence[Excerpt]) -> None:
+        words = _distinct(content, [piece.blocks for piece in pieces])[0]
+        authors = np.array([piece.author for piece in pieces], dtype=np.int32)
+        self._words, columns = np.unique(words.values, return_inverse=True)
+        # The last column is for every other word.
+        shape = authors.max() + 1, len(self._words) + 1
+        self._holding = tally(authors[words.row_of_value], columns.astype(np.int32), shape).tocsr()
+        self._all_holding = self._holding.sum(axis=0)
+        self._pieces = np.bincount(authors)
+
+    def weigh(
+        self, content: Ragged, excerpts: Sequence[Blocks], without: Sequence[tuple[int, ...]]
+    ) -> WeightedWords:
+        """A word is as rare as in the background `without` the authors that are listed for its excerpt."""
+        words, counts = _distinct(content, excerpts)
+        places = np.where(among(words.values, self._words), self._words.searchsorted(words.values), -1)
+        weights = np.sqrt(counts)
+        rows = words.row_of_value
+        for authors in set(without):
+            own = np.array([each == authors for each in without])[rows]
+            holding = self._all_holding - self._holding[list(authors)].sum(axis=0)
+            pieces = self._pieces.sum() - self._pieces[list(authors)].sum()
+            weights[own] *= np.log((pieces + 1) / (holding[places[own]] + 0.5))
+        return WeightedWords(words, weights / np.sqrt(np.bincount(rows, weights**2))[rows])
+
+
+def _distinct(content: Ragged, excerpts: Sequence[Blocks]) -> tuple[Ragged, Floats]:
+    """Each excerpt's different words, and how often it has each."""
+    found = [np.unique(content[blocks].values, return_counts=True) for blocks in excerpts]
+    words = Ragged.of(np.concatenate([words for words, _ in found]), [len(words) for words, _ in found])
+    return words, np.concatenate([counts for _, counts in found]).astype(np.float64)

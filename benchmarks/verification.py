@@ -49,7 +49,7 @@ def _corpus_row(trials: Trials) -> tuple[str, ...]:
     ratios, same = trials.ratios(RULE), trials.same
     auc = measures.auc(ratios, same)
     cllr = measures.cllr(ratios, same)
-    misled = 100 * np.mean(ratios[~same] > 2)
+    misled = 100 * float(np.mean(ratios[~same] > 2))
     return (
         trials.name,
         f"{same.sum():,} + {(~same).sum():,}",

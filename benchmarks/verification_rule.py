@@ -72,17 +72,16 @@ def fitted(unlike: Sequence[Trials], fitting: Sequence[Trials]) -> Rule:
     plain = np.concatenate([each.plain for each in groups])
     columns = np.hstack([each.columns for each in groups])
     # No other ratio can change.
-    group_of, same, weights, columns, plain = (
-        a[..., plain > 0] for a in (group_of, same, weights, columns, plain)
-    )
+    kept = np.flatnonzero(plain > 0)
+    group_of, same, weights = group_of[kept], same[kept], weights[kept]
+    plain, columns = plain[kept], columns[:, kept]
     names = [each.name for each in unlike]
     shares = np.array([1 / names.count(name) for name in names]) / len(set(names))
     allowed = np.array([_ALLOWED.get(each.known, _ALLOWED_OTHERWISE) for each in fitting])
 
     def costs(ratios: Floats) -> Floats:
-        return np.bincount(
-            group_of, weights * np.log2(1 + 10 ** np.where(same, -ratios, ratios)), len(groups)
-        )
+        bits = np.log2(1 + 10 ** np.where(same, -ratios, ratios))
+        return np.bincount(group_of, weights * bits, len(groups)).astype(np.float64)
 
     before = costs(plain)
     own_texts = same & np.isin(group_of, [number for number, each in enumerate(unlike) if each.known == "3"])

@@ -59,7 +59,7 @@ def suspects_cases(works: ByAuthor, suspects: Collection[str] | None = None) -> 
         choices["chapters"] = own[:1], chapters(own[0].text)
         for name, (used, known) in choices.items():
             disputed = [work for each in works.values() for work in each if work not in used]
-            cases += [(Case(name, known, *_texts([work])), work.author == suspect) for work in disputed]
+            cases += [(Case(name, known, InputText(w.name, w.text)), w.author == suspect) for w in disputed]
     return cases
 
 

@@ -45,7 +45,7 @@ def test_a_shared_genre_does_not_accuse_a_stranger_and_the_suspect_still_gets_su
     known = [of_a_kind("Zoe", work) for work in range(works)]
     own, other = (verifier.judge(case(known, of_a_kind(writer, "x"))).answer for writer in ("Zoe", "Yan"))
     assert other["log10_background_ratio"] > 0.5
-    assert (other["log10_likelihood_ratio"], other["lowered"]) == (0, True)
+    assert (other["strength"], other["lowered"]) == ("inconclusive", True)
     assert own["same_author"] is True
     assert [each["file"] for each in own["own_works"]] == [n if n is None else f"known{n}.txt" for n in tried]
 

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from statistics import fmean
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from chips.verification.background import Background
 from chips.verification.comparison import Comparison
 from chips.verification.excerpts import BLOCK, Blocks, Excerpts, evenly, nearest_length
 from chips.verification.features import Counted, Features
-from chips.verification.halves import Halves
+from chips.verification.halves import Halves, halved
 from chips.verification.likeness import Likeness, Numbers, Regressed
 from chips.verification.measures import Floats
 from chips.verification.memory import Memory, remembered
@@ -35,6 +36,11 @@ _LEAST_DEVIATION = 0.02
 Shape = tuple[int, int]
 # The numbers of background authors.
 Authors = tuple[int, ...]
+
+
+class _Cut(NamedTuple):
+    parts: list[Blocks]
+    length: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,15 +108,19 @@ class Comparer:
     def _own_works(self, known: tuple[str, ...], length: int, excluded: Authors) -> list[OwnWork]:
         """Each is compared in parts of the disputed text's `length`."""
         counted = self._counted(known)
-        found = []
-        for text, run in held_out(counted.sizes):
-            blocks = np.array(run)
-            others = np.setdiff1d(np.arange(sum(counted.sizes)), blocks)
-            rest = self._parts(counted, others, len(others), self._longest(excluded)[0], excluded)
-            own = self._parts(counted, blocks, len(blocks), length, excluded)
-            score = self._score(rest, own, excluded)
-            found.append(OwnWork(text, score, _distinctness(rest, own), _subject(rest, own)))
-        return found
+        if not (works := held_out(counted.sizes)):
+            return []
+        every = np.arange(sum(counted.sizes))
+        cuts = []
+        for _, run in works:
+            others = np.setdiff1d(every, run)
+            cuts.append(_cut(counted, others, len(others), self._longest(excluded)[0]))
+            cuts.append(_cut(counted, every[run], len(run), length))
+        measured = self._measured(counted, cuts, excluded)
+        return [
+            OwnWork(text, self._score(rest, own, excluded), _distinctness(rest, own), _subject(rest, own))
+            for (text, _), rest, own in zip(works, measured[::2], measured[1::2], strict=True)
+        ]
 
     @remembered(128)
     def _longest(self, excluded: Authors) -> tuple[int, int]:
@@ -123,28 +133,25 @@ class Comparer:
     @remembered(64)
     def _whole(self, texts: tuple[str, ...], longest: int, excluded: Authors) -> _Parts:
         counted = self._counted(texts)
-        total = sum(map(len, texts)) / BLOCK
-        return self._parts(counted, np.arange(sum(counted.sizes)), total, longest, excluded)
+        cut = _cut(counted, np.arange(sum(counted.sizes)), sum(map(len, texts)) / BLOCK, longest)
+        return self._measured(counted, [cut], excluded)[0]
 
-    def _parts(
-        self, counted: Counted, blocks: Blocks, total: float, longest: int, excluded: Authors
-    ) -> _Parts:
-        """The blocks, `total` long, in parts of about `longest` at most. Each has its share of every text."""
-        along = np.concatenate([(np.arange(size) + 0.5) / size for size in counted.sizes])[blocks]
-        every = np.array_split(
-            blocks[np.argsort(along, kind="stable")], np.clip(round(total / longest), 1, len(along))
-        )
-        parts = [every[number] for number in evenly(len(every), _MOST_PARTS)]
-        rows, oddness = self.features.rows(counted, parts)
-        halves = Halves(self.features, self._likeness, counted, parts)
+    def _measured(self, counted: Counted, cuts: Sequence[_Cut], excluded: Authors) -> list[_Parts]:
+        """All parts and their halves are regressed at once: many rows take hardly longer than one."""
+        excerpts = [blocks for cut in cuts for blocks in (*cut.parts, *halved(cut.parts))]
+        rows, oddness = self.features.rows(counted, excerpts)
+        regressed = self._likeness.regress(rows)
         fits = left_out_in_turn(len(self.authors), np.array(excluded))
-        return _Parts(
-            self._likeness.regress(rows),
-            nearest_length(total / len(every)),
-            oddness.mean(),
-            float(np.mean([halves.distinctness(without) for without in fits])),
-            self._subjects.weigh(counted.content, parts, [excluded] * len(parts)),
-        )
+        measured = []
+        end = 0
+        for parts, length in cuts:
+            whole = slice(end, end + len(parts))
+            end += 3 * len(parts)
+            halves = Halves(self._likeness, parts, regressed[whole.stop : end])
+            distinctness = float(np.mean([halves.distinctness(without) for without in fits]))
+            words = self._subjects.weigh(counted.content, parts, [excluded] * len(parts))
+            measured.append(_Parts(regressed[whole], length, oddness[whole].mean(), distinctness, words))
+        return measured
 
     @remembered(24)
     def _side(self, shape: Shape) -> Side:
@@ -183,7 +190,8 @@ class Comparer:
         side = self._side(shape)
         chosen = evenly(len(side.excerpts), _MOST_HALVED)
         blocks = [side.excerpts[number].blocks for number in chosen]
-        return Halves(self.features, self._likeness, self.features.background, blocks), side.authors[chosen]
+        rows, _ = self.features.rows(self.features.background, halved(blocks))
+        return Halves(self._likeness, blocks, self._likeness.regress(rows)), side.authors[chosen]
 
     @remembered(128)
     def _usual_distinctness(self, shape: Shape, excluded: Authors) -> Floats:
@@ -212,6 +220,14 @@ class Comparer:
             self._shared_subjects(known, disputed), *sides, self._differing, np.array(excluded)
         )
         return float(np.median(shared.scores[shared.same]))
+
+
+def _cut(counted: Counted, blocks: Blocks, total: float, longest: int) -> _Cut:
+    """The blocks, `total` long, in parts of about `longest` at most. Each has its share of every text."""
+    along = np.concatenate([(np.arange(size) + 0.5) / size for size in counted.sizes])[blocks]
+    count = np.clip(round(total / longest), 1, len(blocks))
+    parts = np.array_split(blocks[np.argsort(along, kind="stable")], count)
+    return _Cut([parts[number] for number in evenly(count, _MOST_PARTS)], nearest_length(total / count))
 
 
 def _distinctness(known: _Parts, disputed: _Parts) -> float:

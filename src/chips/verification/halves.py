@@ -10,22 +10,23 @@ from dataclasses import replace
 import numpy as np
 
 from chips.verification.excerpts import Blocks
-from chips.verification.features import Counted, Features
-from chips.verification.likeness import Likeness, Numbers
+from chips.verification.likeness import Likeness, Numbers, Regressed
 from chips.verification.measures import Floats
 
 
-class Halves:
-    """An excerpt of one block has no halves, and is taken not to stand out at all."""
+def halved(excerpts: Sequence[Blocks]) -> list[Blocks]:
+    """Each excerpt's two halves in turn. One block has no halves, and stands for both."""
+    ordered = [np.sort(blocks) for blocks in excerpts]
+    return [blocks[turn::2] if len(blocks) > 1 else blocks for blocks in ordered for turn in (0, 1)]
 
-    def __init__(
-        self, features: Features, likeness: Likeness, counted: Counted, excerpts: Sequence[Blocks]
-    ) -> None:
+
+class Halves:
+    """`regressed` has the rows of `halved(excerpts)`. An excerpt of one block is taken not to stand out."""
+
+    def __init__(self, likeness: Likeness, excerpts: Sequence[Blocks], regressed: Regressed) -> None:
         self._likeness = likeness
         self._divisible = np.array([len(blocks) > 1 for blocks in excerpts])
-        even = [np.sort(blocks)[::2] for blocks in excerpts]
-        odd = [np.sort(blocks)[1::2] if len(blocks) > 1 else blocks for blocks in excerpts]
-        first, second = (likeness.regress(features.rows(counted, half)[0]) for half in (even, odd))
+        first, second = regressed[::2], regressed[1::2]
         self._remaining = first.remaining(second)
         # The rows are large, and no longer needed.
         self._halves = [replace(half, rows=half.rows[:, :0].copy()) for half in (first, second)]

@@ -32,6 +32,9 @@ class Regressed:
     weights: Floats
     remainders: Floats
 
+    def __getitem__(self, some: slice) -> "Regressed":
+        return Regressed(self.rows[some], self.products[some], self.weights[some], self.remainders[some])
+
     def remaining(self, other: "Regressed") -> Floats:
         """The inner products of the two sides' remainders."""
         return self.rows @ other.rows.T - self.weights @ other.products.T

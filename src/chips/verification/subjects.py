@@ -57,12 +57,15 @@ class Subjects:
         words, counts = _distinct(content, excerpts)
         places = np.where(among(words.values, self._words), self._words.searchsorted(words.values), -1)
         weights = np.sqrt(counts)
-        rows = words.row_of_value
-        for authors in set(without):
-            own = np.array([each == authors for each in without])[rows]
-            holding = self._all_holding - self._holding[list(authors)].sum(axis=0)
+        edges = self._holding.indptr
+        for authors, start, end in zip(without, words.edges, words.edges[1:], strict=False):
+            holding = self._all_holding.copy()
+            for author in authors:
+                own = slice(edges[author], edges[author + 1])
+                holding[self._holding.indices[own]] -= self._holding.data[own]
             pieces = self._pieces.sum() - self._pieces[list(authors)].sum()
-            weights[own] *= np.log((pieces + 1) / (holding[places[own]] + 0.5))
+            weights[start:end] *= np.log((pieces + 1) / (holding[places[start:end]] + 0.5))
+        rows = words.row_of_value
         return WeightedWords(words, weights / np.sqrt(np.bincount(rows, weights**2))[rows])
 
 

@@ -155,3 +155,10 @@ def test_a_form_that_breaks_off_leaves_no_half_file(case):
 def test_a_body_that_is_no_form_is_a_mistake(app):
     case = app.post("/new/explore", data=b"texts").headers["location"]
     assert "did not arrive whole" in app.get(case).text
+
+
+def test_an_overlong_boundary_is_a_broken_form(case):
+    receiver = Receiver(case, f"multipart/form-data; boundary={'x' * 300}")
+    receiver.write(b"--" + b"x" * 300)
+    receiver.finish()
+    assert "did not arrive whole" in receiver.problems[0]

@@ -1,10 +1,15 @@
+from math import inf, nan
 from pathlib import Path
+
+import pytest
 
 from chips.tracking import bulk, local
 from chips.tracking.liveness import Presence
 from chips.tracking.runs import RunWriter, WholeRun
 
-FOLD = WholeRun("fold 'ș'", "fold", {"C": None}, {"total": 3, "gap": float("nan")}, files={"a.csv": "x"})
+FOLD = WholeRun(
+    "fold 'ș'", "fold", {"C": None}, {"total": 3, "gap": nan, "up": inf, "down": -inf}, files={"a.csv": "x"}
+)
 TRIAL = WholeRun("trial" * 60, "trial", {"long": "x" * 7000}, {"mean": 0.5}, {"method": "m"}, children=[FOLD])
 
 
@@ -36,8 +41,11 @@ def test_the_rows_are_those_that_mlflow_writes(workspace, monkeypatch):
     assert len(fast) > 15
 
 
-def test_another_schema_is_left_to_mlflow(workspace):
+@pytest.mark.parametrize(
+    "change", ["ALTER TABLE runs ADD COLUMN later TEXT", "UPDATE alembic_version SET version_num = 'later'"]
+)
+def test_another_schema_is_left_to_mlflow(workspace, change):
     address = workspace.store().address
     with local.connection(address) as database:
-        database.execute("ALTER TABLE runs ADD COLUMN later TEXT")
+        database.execute(change)
     assert not bulk.can_insert(address)

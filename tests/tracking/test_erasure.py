@@ -1,3 +1,8 @@
+import shutil
+
+import pytest
+from mlflow.store.tracking.sqlalchemy_store import SqlAlchemyStore
+
 from chips.corpus.load import load_corpus
 from chips.corpus.named import corpus_config
 from chips.tracking.address import Address
@@ -12,7 +17,10 @@ def holders(folder, word):
     return [file for file in folder.rglob("*") if file.is_file() and word.encode() in file.read_bytes()]
 
 
-def test_nothing_of_a_case_stays_but_its_registered_model(workspace):
+@pytest.mark.parametrize("has_private_method", [True, False])
+def test_nothing_of_a_case_stays_but_its_registered_model(workspace, monkeypatch, has_private_method):
+    if not has_private_method:
+        monkeypatch.delattr(SqlAlchemyStore, "_hard_delete_run")
     config = corpus_config(workspace.texts)
     with marked_runs("it's"):
         with known_model(load_corpus(config), config, ["ch_svm"], workspace.path) as known:
@@ -29,6 +37,19 @@ def test_nothing_of_a_case_stays_but_its_registered_model(workspace):
     assert {run.info.run_id for run in workspace.runs()} == {known.run_id, other}
     assert holders(workspace.path, "harmless")
     assert [each["state"] for each in workspace.versions()] == ["locked"]
+
+
+def test_the_same_case_reuses_the_model_and_warns_as_before(workspace, tmp_path):
+    texts = shutil.copytree(workspace.texts, tmp_path / "with a short one")
+    (texts / "Alba_qzsecret.txt").write_text("Too short.")
+    config = corpus_config(texts)
+    with marked_runs("a"), known_model(load_corpus(config), config, ["ch_svm"], workspace.path) as first:
+        assert "qzsecret" in " ".join(first.summary.warnings)
+    erase_runs(workspace.path, "a")
+    (summary,) = workspace.path.rglob("training.json")
+    assert "qzsecret" not in summary.read_text("utf-8")
+    with known_model(load_corpus(config), config, ["ch_svm"], workspace.path) as again:
+        assert (again.reused, again.name, again.summary) == (True, first.name, first.summary)
 
 
 def test_no_store_is_made_to_erase_from(tmp_path):

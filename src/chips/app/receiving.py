@@ -34,8 +34,14 @@ class Receiver:
         self._broken = False
         self._draft = case.folder / "upload.part"
         self._begin_part()
-        self._parser = MultipartParser(
-            parse_options_header(content_type)[1].get(b"boundary", b"none"),
+        try:
+            self._parser = self._parser_for(parse_options_header(content_type)[1].get(b"boundary", b"none"))
+        except ValueError:  # the library refuses an overlong boundary
+            self._broken = True
+
+    def _parser_for(self, boundary: bytes) -> MultipartParser:
+        return MultipartParser(
+            boundary,
             {
                 "on_part_begin": self._begin_part,
                 "on_header_field": self._add_to_headers,

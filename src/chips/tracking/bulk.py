@@ -5,6 +5,7 @@ seconds in all. These are the rows that it would write; any other schema is left
 """
 
 import math
+import sys
 import time
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -12,6 +13,8 @@ from dataclasses import dataclass
 from chips.tracking import local
 from chips.tracking.address import Address
 
+# The schemas, by MLflow's own revision, against whose rows these were tested.
+_REVISIONS = ("f4a9b2c7d1e6",)
 _METRIC = "run_uuid key value timestamp step is_nan"
 _COLUMNS = {
     "runs": "run_uuid name experiment_id artifact_uri start_time end_time status lifecycle_stage "
@@ -37,7 +40,8 @@ def can_insert(address: Address) -> bool:
     if address.elsewhere:
         return False
     with local.connection(address) as database:
-        return all(
+        (revision,) = database.execute("SELECT version_num FROM alembic_version").fetchone() or (None,)
+        return revision in _REVISIONS and all(
             {column[1] for column in database.execute(f"PRAGMA table_info({table})")} == set(columns.split())
             for table, columns in _COLUMNS.items()
         )
@@ -53,7 +57,9 @@ def insert_runs(address: Address, experiment: str, runs: Sequence[Row]) -> None:
         rows["tags"] += [(run.run_id, *item) for item in {**run.tags, "mlflow.runName": run.name}.items()]
         for key, value in run.metrics.items():
             is_nan = math.isnan(value)
-            rows["metrics"].append((run.run_id, key, 0.0 if is_nan else float(value), now, 0, is_nan))
+            # MLflow stores an infinity as the largest number.
+            stored = 0.0 if is_nan else max(-sys.float_info.max, min(float(value), sys.float_info.max))
+            rows["metrics"].append((run.run_id, key, stored, now, 0, is_nan))
     rows["latest_metrics"] = rows["metrics"]
     with local.connection(address) as database:
         database.execute("PRAGMA synchronous=NORMAL")

@@ -46,6 +46,11 @@ def summary_text(summary: Mapping[str, Any]) -> str:
     return json_text({"format": FORMAT, **summary})
 
 
+def without_quotations(summary: bytes) -> str:
+    """The audit's warnings name and quote texts. Whoever reuses the model has the texts, and audits again."""
+    return json_text({**json.loads(summary), "warnings": None})
+
+
 def find_reusable(store: Store, name: str, key: str) -> Reusable | None:
     """The newest version of `name` with this hexadecimal key that is whole and matches its lock."""
     keyed = every_page(store.client.search_model_versions, filter_string=f"tags.{_KEY_TAG} = '{key}'")

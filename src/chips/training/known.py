@@ -15,6 +15,7 @@ from chips.confidence.carried import CarriedCalibration
 from chips.corpus.config import CorpusConfig, SplitConfig
 from chips.corpus.records import Corpus
 from chips.digest import digest
+from chips.report import audit_summary
 from chips.tracking.address import Address
 from chips.tracking.liveness import Presence
 from chips.tracking.opening import begin_opening
@@ -22,7 +23,7 @@ from chips.tracking.versions import model_name
 from chips.training.config import LookConfig, SelectionConfig, TrainConfig, plan_of
 from chips.training.console import Console
 from chips.training.methods import read_methods
-from chips.training.on_all_texts import Fitted, Summary, fit_on_all
+from chips.training.on_all_texts import Fitted, Summary, audited_material, fit_on_all
 from chips.version import __version__
 
 if TYPE_CHECKING:
@@ -95,6 +96,9 @@ def known_model(
             if isinstance(source, Fitted):
                 known = _register(source, writer, stage, title, config, key, presence.scratch)
             else:
+                if source.summary["warnings"] is None:  # erased with a case
+                    audited = audit_summary.warnings(audited_material(corpus, config).findings)
+                    source.summary["warnings"] = audited + source.summary.get("cautions", [])
                 known = _reuse(source, writer, stage, f"{corpus.name} · {title}", config)
                 for line in known.summary.warnings:
                     console.warn(line)

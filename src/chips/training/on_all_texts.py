@@ -2,7 +2,7 @@
 
 from collections import Counter
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from threadpoolctl import threadpool_limits
@@ -31,6 +31,8 @@ class Summary:
     confidence: dict[str, Metrics]
     works: dict[str, int]
     warnings: list[str]
+    # Those of the warnings that are about the model. They quote no text, and outlast a deleted case.
+    cautions: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -40,25 +42,33 @@ class Fitted:
     summary: Summary
 
 
+def audited_material(corpus: Corpus, config: TrainConfig) -> Material:
+    corpus = regroup_numbered(corpus)
+    audited = audit_corpus(corpus)
+    corpus = regrouped(corpus, audited, config.corpus, config.split)
+    return prepare(corpus, audited, config.corpus, config.split, config.seed, folds=False)
+
+
 def fit_on_all(corpus: Corpus, config: TrainConfig, scratch: Path, console: Console) -> Fitted:
     workers = choose_workers(corpus, config)
     with without_callers_script():
         executor = start_executor(config, workers, scratch)
     with closing(executor), threadpool_limits(1):
         with stage(console, "audit"):
-            corpus = regroup_numbered(corpus)
-            audited = audit_corpus(corpus)
-            corpus = regrouped(corpus, audited, config.corpus, config.split)
-            material = prepare(corpus, audited, config.corpus, config.split, config.seed, folds=False)
+            material = audited_material(corpus, config)
         warnings = audit_summary.warnings(material.findings)
         for line in warnings:
             console.warn(line)
         facilities = Facilities(executor, Checkpoints(), ConsoleListener(console))
         development = develop_model(material, plan_of(config), facilities)
     out_of_fold = development.out_of_fold
-    for line in weak_answers(out_of_fold, development.model.default_method):
+    cautions = weak_answers(out_of_fold, development.model.default_method)
+    for line in cautions:
         console.warn(line)
-        warnings.append(line)
-    works = Counter(author for author, _ in sorted({(each.author, each.work) for each in corpus.documents}))
+    works = Counter(
+        author for author, _ in sorted({(each.author, each.work) for each in material.corpus.documents})
+    )
     cv = out_of_fold.metrics() if out_of_fold else None
-    return Fitted(material, development, Summary(cv, development.quality, dict(works), warnings))
+    return Fitted(
+        material, development, Summary(cv, development.quality, dict(works), warnings + cautions, cautions)
+    )

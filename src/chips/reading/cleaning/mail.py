@@ -3,31 +3,55 @@
 A text that is not known to be a mail must show that it is one, since novels mark speech with `>` too.
 """
 
-import re
 from itertools import pairwise
 
 from chips.reading.cleaning import mail_marks as marks
-from chips.reading.cleaning.mail_headers import header_blocks
+from chips.reading.cleaning.mail_headers import HeaderBlock, header_blocks, may_have_headers
+from chips.reading.cleaning.mail_introductions import introduces_unmarked, introduction, is_separator
+from chips.reading.cleaning.mail_quotations import (
+    is_marked,
+    is_quoted_below,
+    next_written,
+    without_quotations,
+)
+from chips.reading.cleaning.mail_trailers import without_armour, without_trailers
 
-WHAT = "the mail's headers, quoted messages and signature"
+WHAT = "the mail's headers, quoted messages, signature or footers"
+UNSURE = (
+    "has a line such as `Dan wrote:` or `Subject:`, below which may be someone else's words. They were kept: "
+    "remove them if they are."
+)
 
 # Nobody types more than this above a quoted message. A book that prints one is no mail.
 _LONGEST_REPLY = 20_000
 _LONGEST_THREAD = 200_000
-_LONGEST_INTRODUCTION = 250
 _SIGNATURE_LINES = 10
-_QUOTED_LINE = re.compile(r" {0,3}>")
-_RULE = re.compile(r"\s*(?:[_-]{8,}\s*)?")
 
 
 def without_quoted(text: str, is_mail: bool = False) -> str | None:
     if not is_mail and not _may_be_mail(text):
         return None
-    lines = text.split("\n")
-    own = _above_earlier_messages(lines, is_mail)
-    own = _without_quotations(own, is_mail or len(own) < len(lines))
-    own = _without_signature(own, is_mail or len(own) < len(lines))
-    return "\n".join(own) if len(own) < len(lines) else None
+    lines = (marks.RUN_ON.sub("\n", text) if "----" in text else text).split("\n")
+    own = without_armour(lines) if "-BEGIN PGP" in text else lines
+    for step in (_above_earlier_messages, without_quotations, without_trailers, _without_signature):
+        own = step(own, is_mail or own != lines)
+    if own == lines:
+        return None
+    # The rule above what was cut goes with it.
+    if own[-2:] != lines[-2:]:
+        while own and marks.is_rule(own[-1]):
+            own.pop()
+    return "\n".join(own)
+
+
+def may_hold_another_message(own: str) -> bool:
+    """Whether what is left of a mail has signs of one, which were too weak to cut at."""
+    if ":" not in own:
+        return False
+    lines = own.split("\n")
+    return may_have_headers(lines) or any(
+        marks.WROTE.search(line[-40:]) for line in map(str.rstrip, lines) if line.endswith(":")
+    )
 
 
 def may_quote(text: str) -> bool:
@@ -41,102 +65,72 @@ def may_quote(text: str) -> bool:
 def _may_be_mail(text: str) -> bool:
     if len(text) > _LONGEST_THREAD:
         return False
-    if marks.DEVICE.search(text, max(0, len(text) - 100)):
+    if "-----" in text or marks.DEVICE.search(text, max(0, len(text) - 100)):
         return True
     if "\n" not in text:
         return False
     opening = "\n" + text[:_LONGEST_REPLY]
-    return "@" in opening or bool(marks.TELLING_LINE.search(opening))
+    if ":" in opening and any(sign in opening for sign in ("@", "cc:", "wrote:")):
+        return True
+    return bool(marks.TELLING_LINE.search(opening))
 
 
 def _above_earlier_messages(lines: list[str], is_mail: bool) -> list[str]:
     """Outlook and its like put the earlier message below, unmarked but for its headers."""
     blocks = header_blocks(lines)
     if not is_mail and len({block.subject for block in blocks}) > 2:
-        # A story told in mails, or a collection of them.
-        return lines
+        # A story told in mails, or a collection of them, unless a program has drawn its line between them.
+        blocks = blocks if any(is_separator(lines, at) for at in range(len(lines))) else []
+        if not blocks:
+            return lines
     begin = 0
-    if not is_mail and blocks and not "".join(lines[: blocks[0].start]).strip():
+    if not is_mail and blocks and _is_own_heading(lines, blocks[0]):
         begin = blocks.pop(0).end
     # Mail programs date the message that they quote; a story that prints one seldom does.
-    end = next((block.start for block in blocks if is_mail or block.is_dated), len(lines))
-    for at in range(begin, end):
-        if marks.SEPARATOR.fullmatch(lines[at].strip()) or _introduces_unmarked(lines, at, is_mail):
-            end = _introduction_start(lines, at)
-            break
-    if end == len(lines) or (not is_mail and sum(map(len, lines[:end])) > _LONGEST_REPLY):
-        return lines[begin:]
-    while end > begin and _RULE.fullmatch(lines[end - 1]):
-        end -= 1
-    return lines[begin:end]
-
-
-def _introduces_unmarked(lines: list[str], at: int, is_mail: bool) -> bool:
-    """`On Monday at 10:00, Ana <ana@example.org> wrote:` above a message that has lost its `>`."""
-    if _QUOTED_LINE.match(lines[at]) or not (words := _introduction(lines, at)):
-        return False
-    following = next((lines[i] for i in range(at + 1, len(lines)) if lines[i].strip()), "")
-    if _QUOTED_LINE.match(following) or not marks.MOMENT.search(words):
-        return False
-    if marks.WROTE.search(words):
-        return bool(marks.ADDRESS.search(words) or (is_mail and re.search(r"\d:\d\d", words)))
-    return bool(marks.ADDRESS.search(words) and re.search(r"> ?[:：]$", words))
-
-
-def _without_quotations(lines: list[str], is_mail: bool) -> list[str]:
-    """Answers between the quoted lines stay."""
+    ends = {block.start: block.end for block in blocks if is_mail or block.is_dated}
     own: list[str] = []
-    is_first = True
-    after_quoted = False
-    for line in lines:
-        if not _QUOTED_LINE.match(line):
-            own.append(line)
-            after_quoted = after_quoted and not line.strip()
+    at = begin
+    while at < len(lines):
+        if at in ends or is_separator(lines, at):
+            below = ends.get(at) or ends.get(at + 1) or ends.get(at + 2)
+            if not below or not _is_answered_below(lines, at, below):
+                break
+            at = below
             continue
-        if not after_quoted:
-            last = next((i for i in reversed(range(len(own))) if own[i].strip()), -1)
-            if last >= 0 and _introduces(_introduction(own, last), is_mail, is_first):
-                del own[_introduction_start(own, last) :]
-                is_mail = True
-            elif not is_mail:
-                # Apple Mail quotes its own introduction.
-                is_mail = _introduces(_introduction([line.lstrip("> ")], 0), False, is_first)
-        is_first = False
-        after_quoted = True
-        if not is_mail:
-            own.append(line)
+        start, words = (at, "") if is_marked(lines, at) else introduction(lines, at)
+        if words and not is_quoted_below(lines, at + 1) and introduces_unmarked(words, is_mail):
+            del own[max(len(own) - (at - start), 0) :]
+            break
+        own.append(lines[at])
+        at += 1
+    if at >= len(lines):
+        return own
+    if not is_mail and sum(map(len, own)) > _LONGEST_REPLY:
+        return lines[begin:]
     return own
 
 
-def _introduces(words: str, is_mail: bool, is_first: bool) -> bool:
-    wrote, address, moment = (bool(p.search(words)) for p in (marks.WROTE, marks.ADDRESS, marks.MOMENT))
-    if is_mail:
-        return wrote or address or bool(re.search(r"\d:\d\d", words))
-    if address:
-        return wrote or moment
-    # `In 1999 he wrote:` is how a story goes on.
-    is_dated = moment and len(re.findall(r"\d+", words)) > 1
-    return is_first and wrote and (is_dated or bool(marks.NAME_WROTE.fullmatch(words)))
+def _is_own_heading(lines: list[str], block: HeaderBlock) -> bool:
+    """A mail that was saved as text begins with its own headers, and a bare forward with a separator."""
+    return not "".join(lines[: block.start]).strip() and not is_separator(lines, block.start)
 
 
-def _introduction(lines: list[str], last: int) -> str:
-    """The line that ends in a colon, with its beginning if it was wrapped. Empty for any other line."""
-    if not lines[last].rstrip().endswith((":", "：")) or len(lines[last]) > _LONGEST_INTRODUCTION:
-        return ""
-    return " ".join(line.strip() for line in lines[_introduction_start(lines, last) : last + 1])
-
-
-def _introduction_start(lines: list[str], last: int) -> int:
-    """An introduction begins with its date, so one without a date may have begun a line or two higher."""
-    if marks.MOMENT.search(lines[last]) or not lines[last].rstrip().endswith((":", "：")):
-        return last
-    for at in range(last - 1, max(last - 3, -1), -1):
-        line = lines[at].strip()
-        if not line or len(line) > 100 or line.endswith(("!", "?", ".")):
-            break
-        if marks.MOMENT.search(line):
-            return at
-    return last
+def _is_answered_below(lines: list[str], start: int, end: int) -> bool:
+    """Outlook Express marks the message under its headers with `>`, and people answer between the lines."""
+    heading = " ".join(lines[start:end])
+    # Lotus Notes does not: there the marks are the earlier sender's.
+    labels = ((marks.FIELD.match(line), line) for line in lines[start:end])
+    is_labelled = any(
+        label
+        and (
+            label.lastgroup == "sent" or (label.lastgroup == "other" and marks.is_stamp(line[label.end() :]))
+        )
+        for label, line in labels
+    )
+    below = next_written(lines, end)
+    return (
+        is_labelled and below is not None and is_marked(lines, below) and not marks.FORWARDED.search(heading)
+    )
 
 
 def _without_signature(lines: list[str], is_mail: bool) -> list[str]:

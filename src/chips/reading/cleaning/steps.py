@@ -56,6 +56,8 @@ def clean_text(text: str) -> Cleaned:
             remarks.append(left_out(what))
     if not remarks:
         text = original
+    if left_out(mail.WHAT) in remarks and mail.may_hold_another_message(text):
+        remarks.append(mail.UNSURE)
     if mail.may_quote(text):
         remarks.append(_MAYBE_QUOTED)
     return Cleaned(text, tuple(remarks))

@@ -26,6 +26,8 @@ def body_part(message: Message, clean: bool) -> Part:
     if own is not None:
         part.text = own
         part.note_left_out(replies.WHAT)
+    if clean and replies.may_hold_another_message(part.text):
+        part.remarks.append(("cleaned", replies.UNSURE))
     return part
 
 

@@ -150,3 +150,11 @@ def test_another_typography_buys_no_look(used, tmp_path):
     for file in used.texts.iterdir():
         (texts / file.name).write_text(file.read_text("utf-8").replace('"', "”"), "utf-8")
     assert Workspace(used.path, texts).train("corpus.typography=author")["test_look"] is None
+
+
+def test_another_lock_since_a_release_gets_its_true_cause():
+    asked = replace(request(), other_locks={"1.1.0": "models store more"})
+    for release, cause in (("1.1.0", "models store more"), ("1.2.0", "libraries or processor")):
+        permission = decide([entry(release=release)], asked, ("", "another"))
+        assert (permission.look, permission.repeats) == (1, True)
+        assert cause in permission.notes[1]

@@ -95,7 +95,16 @@ def _finished(corpus: Corpus, notes: Notes) -> Corpus:
 
 def _document(raw: RawText, work: str) -> Document:
     return Document(
-        raw.file, raw.author, raw.title, work, raw.text, raw.encoding, raw.columns, raw.id, raw.as_released
+        raw.file,
+        raw.author,
+        raw.title,
+        work,
+        raw.text,
+        raw.encoding,
+        raw.columns,
+        raw.id,
+        raw.as_released,
+        raw.source,
     )
 
 

@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
+    from chips.reading.sources import Source
+
 
 @dataclass(frozen=True)
 class Document:
@@ -30,6 +32,8 @@ class Document:
     id: str | None = None
     # The text as the first release read it, where that differs. A ledger of that time knows it so.
     as_released: str | None = field(default=None, repr=False, compare=False)
+    # Where its bytes lie. The ledger knows it by those too.
+    source: "Source | None" = field(default=None, repr=False, compare=False)
 
     @cached_property
     def sha256(self) -> str:

@@ -5,11 +5,11 @@ import re
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
-from chips.reading.column_notes import columns_lacking, columns_used
+from chips.reading.column_notes import columns_lacking, columns_used, keys_lacking
 from chips.reading.columns import ColumnKeys
 from chips.reading.files import Entry, open_entries
+from chips.reading.formats.chat_exports import is_chat_export
 from chips.reading.formats.table import TABLES, Table
-from chips.reading.formats.telegram import is_telegram_export
 from chips.reading.manifest import read_manifest
 from chips.reading.notes import Notes, SkippedError, UnreadableError
 from chips.reading.peers import UNKNOWN, is_pan_description, pan_unknown_folder, without_stylos_results
@@ -52,7 +52,7 @@ def _read_entries(
     files = []
     tables = []
     for entry in entries:
-        if entry.suffix not in TABLES or (entry.suffix == ".json" and is_telegram_export(entry)):
+        if entry.suffix not in TABLES or is_chat_export(entry):
             files.append(entry)
         elif found := _table(entry, reader, keys, labelled, alone):
             tables.append((entry, *found))
@@ -87,6 +87,8 @@ def _table(
         reader.notes.refuse(entry.name, error)
         return None
     lacking = columns_lacking(table, keys, labelled, needs_author=not keys.anonymous)
+    if lacking and "json" in entry.suffix:
+        lacking = keys_lacking(lacking, has_records=table is not None)
     if table and not lacking and (labelled or alone or "text" in table.columns):
         return table, encoding
     if alone:

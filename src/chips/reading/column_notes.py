@@ -48,3 +48,13 @@ def columns_lacking(table: Table | None, keys: ColumnKeys, labelled: bool, needs
         return f"{cause} Add one."
     by_key = f", or name it with {' '.join(f'corpus.{m}_column=NAME' for m in lacking)}" if labelled else ""
     return f"{cause} Rename the column that holds {' and '.join(_MEANINGS[m] for m in lacking)}{by_key}."
+
+
+def keys_lacking(columns_message: str, has_records: bool) -> str:
+    """JSON has keys where a table has a header row."""
+    if has_records:
+        return columns_message.replace("has no header row with", "has no records with the key", 1)
+    return (
+        "is neither a list of records with `author` and `text`, nor a chat as Telegram, Discord, Slack, "
+        "Messenger or Instagram export it. Save its texts as such a list, or as a CSV table."
+    )

@@ -1,6 +1,7 @@
 """Lists the files in a folder or zip archive. Nothing is ever unpacked to disk."""
 
 import os
+import re
 import unicodedata
 import zipfile
 import zlib
@@ -9,7 +10,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import IO
+from typing import IO, NamedTuple
 
 from chips.reading import limits
 from chips.reading.encodings.archive_names import declared_name, encoding_of_names, is_utf8_by_chance
@@ -17,7 +18,15 @@ from chips.reading.notes import Notes, SkippedError, UnreadableError
 
 _DEBRIS = {"__macosx", "thumbs.db", "desktop.ini", "icon\r", ".ds_store", ".git", ".cache", "__pycache__"}
 _OWN_OUTPUT = (("chips-store.json",), ("provenance.json", "metrics.json"), (".chips-explore.json",))
+_MAILDIR_FILE = re.compile(r"(?:^|/)(?:cur|new)/\d{9,}[._][^/]+$")
 _ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError, OSError)
+
+
+class Place(NamedTuple):
+    """A file on disk, or the `member` of that archive."""
+
+    path: Path
+    member: str | None = None
 
 
 @dataclass(frozen=True)
@@ -27,6 +36,7 @@ class Entry:
     name: str
     fetch: Callable[[int], bytes]
     path: Path | None = None
+    place: Place | None = None
 
     @property
     def suffix(self) -> str:
@@ -34,7 +44,12 @@ class Entry:
 
 
 def file_entry(path: Path, name: str) -> Entry:
-    return Entry(_readable(name), partial(_read_file, path), path)
+    return Entry(_readable(name), partial(_read_file, path), path, Place(path))
+
+
+def is_in_maildir(name: str) -> bool:
+    """A maildir keeps each mail in `cur` or `new`, under a name that begins with the time of its arrival."""
+    return bool(_MAILDIR_FILE.search(name))
 
 
 @contextmanager
@@ -55,7 +70,8 @@ def open_entries(
             members = [member for member in archive.infolist() if not member.filename.endswith(("/", "\\"))]
             names = _member_names(members, notes, encoding)
             entries = [
-                Entry(n, partial(read_member, archive, m)) for n, m in zip(names, members, strict=True)
+                Entry(n, partial(read_member, archive, m), place=Place(path, m.filename))
+                for n, m in zip(names, members, strict=True)
             ]
             yield _without_debris(entries, notes)
     else:
@@ -133,7 +149,8 @@ def _walk(folder: Path, prefix: str, above: set[Path], others: set[Path], notes:
             yield file_entry(path, name)
         elif child.name.lower() in _DEBRIS or _is_own_output(path):
             continue
-        elif child.name.startswith("."):
+        # A maildir's further folders, such as `.Sent`, begin with a dot.
+        elif child.name.startswith(".") and not os.path.isdir(path / "cur"):
             notes.remark("skipped", _readable(name), "hidden, so skipped.")
         elif path.resolve() in above:
             notes.remark("skipped", _readable(name), "a link to a folder that holds it, so skipped.")
@@ -152,7 +169,7 @@ def _without_debris(entries: list[Entry], notes: Notes) -> list[Entry]:
         parts = entry.name.lower().split("/")
         if _DEBRIS.intersection(parts) or parts[-1].startswith(("._", "~$", ".~lock")):
             continue
-        if any(part.startswith(".") for part in parts):
+        if any(part.startswith(".") for part in parts) and not is_in_maildir(entry.name):
             notes.remark("skipped", entry.name, "hidden, so skipped.")
         elif kept and kept[-1].name == entry.name:
             notes.refuse(entry.name, UnreadableError("two files have this name. Rename or remove one."))

@@ -15,11 +15,14 @@ from chips.reading.encodings.decoding import (
     decode_legacy,
 )
 from chips.reading.encodings.garbled import garbling
-from chips.reading.files import Entry
-from chips.reading.formats.catalogue import Format, format_by_content, format_by_name, refusal
+from chips.reading.files import Entry, Place
+from chips.reading.formats.catalogue import Format, format_by_content, format_of, refusal
 from chips.reading.formats.part import Part, cleaned_parts
+from chips.reading.mail_folders import compare_mails
 from chips.reading.notes import Notes, SkippedError, UnreadableError
 from chips.reading.page_folders import books_of, joined_pages
+from chips.reading.senders import Sender
+from chips.reading.sources import Source
 from chips.text.normalise import Normalisation
 
 SHORT_CHARACTERS = 256
@@ -50,6 +53,9 @@ class RawText:
     # first release read it, white space aside.
     as_released: str | None = field(default=None, repr=False)
     outline: Outline | None = field(default=None, repr=False, compare=False)
+    sender: Sender | None = None
+    # The ledger knows the text by this too. None for a table's rows, which no reader changes.
+    source: Source | None = field(default=None, repr=False, compare=False)
 
 
 @dataclass
@@ -67,24 +73,27 @@ class Reader:
         """Each readable file's texts. One that the user `named` may have any extension, and stands alone."""
         found: dict[str, list[RawText]] = {}
         pages: dict[str, tuple[Part, str]] = {}
+        places: dict[str, tuple[Place, ...]] = {}
 
         def parse(name: str, decoded: Decoded) -> None:
             parts = self._parse(name, formats[name], decoded)
             if not named and parts and parts[0].single_page is not None:
                 pages[name] = parts[0], decoded.encoding
             else:
-                found[name] = self._texts(name, parts, decoded.encoding)
+                found[name] = self._texts(name, parts, decoded.encoding, places[name])
 
         legacy: dict[str, bytes] = {}
         formats: dict[str, Format] = {}
         for entry in entries:
+            places[entry.name] = (entry.place,) if entry.place else ()
             try:
-                form = formats[entry.name] = format_by_name(entry.name, entry.suffix, named)
+                form = formats[entry.name] = format_of(entry, named)
                 data = entry.fetch(limits.FILE_BYTES)
                 if not data:
                     found[entry.name] = [RawText(entry.name, "")]
                 elif form.takes_bytes:
-                    found[entry.name] = self._texts(entry.name, form.read(data, self.clean), "utf-8")
+                    parts = form.read(data, self.clean)
+                    found[entry.name] = self._texts(entry.name, parts, "utf-8", places[entry.name])
                 elif decoded := decode_evident(data, self.encoding, declared_encoding(data)):
                     parse(entry.name, decoded)
                 else:
@@ -102,7 +111,10 @@ class Reader:
             part, encoding = pages[files[0]]
             if len(files) > 1:
                 part = joined_pages({file: pages[file][0] for file in files}, self.clean)
-            found[name] = self._texts(name, [part], encoding)
+            found[name] = self._texts(
+                name, [part], encoding, tuple(p for file in files for p in places[file])
+            )
+        compare_mails(found, self.clean, self.notes)
         return dict(sorted(found.items()))
 
     def decode(self, name: str, data: bytes) -> Decoded | None:
@@ -117,13 +129,16 @@ class Reader:
             self.notes.remark("garbled", name, decoded.remark)
         return format_by_content(form, decoded.text).read(decoded.text, self.clean)
 
-    def _texts(self, name: str, parts: list[Part], encoding: str) -> list[RawText]:
+    def _texts(self, name: str, parts: list[Part], encoding: str, places: tuple[Place, ...]) -> list[RawText]:
         if self.clean:
             parts = [own for part in parts for own in cleaned_parts(part)]
         texts = []
         for part in parts:
             raw = RawText(name, part.text, encoding, part.author, part.title, page_author=part.likely_author)
             raw.as_released = part.as_released
+            raw.sender = part.sender
+            # A chat's senders are one text to the ledger, and another reader may name them otherwise.
+            raw.source = Source(places, encoding, "" if part.label == part.author else part.label)
             if self.outlines and part.outline and part.outline.headings:
                 raw.outline = part.outline
             if part.label:

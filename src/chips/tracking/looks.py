@@ -1,13 +1,16 @@
 """Whether a test may be opened, given the looks that were taken before."""
 
 import hashlib
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from chips.version import __version__
 
 # Dropping or adding a few texts does not make a new test set.
 _SAME_SET = 0.8
 
-# A text's key as the first release read it, with its key as it is read now, where the two differ.
+# A text's key as the first release read it, with each other key that it has: as it is read now, and by its
+# file's bytes, which no change to a reader can move.
 Readings = frozenset[tuple[str, str]]
 
 
@@ -23,7 +26,9 @@ class Upgrade:
 class Request:
     """`recipe` is a digest of all that decides a run's figures: texts, split, methods and settings.
 
-    `texts` are keys of the texts as the first release read them, which no change to a reader can move.
+    `texts` are keys of the texts as the first release read them. `former_readings` are further keys that a
+    released reader may have given them. They are not recorded, as many texts may share one. `other_locks`
+    says, for a release, why the same command had another lock then.
     """
 
     texts: frozenset[str]
@@ -31,6 +36,8 @@ class Request:
     reason: str | None = None
     readings: Readings = frozenset()
     upgrade: Upgrade | None = None
+    former_readings: Readings = frozenset()
+    other_locks: Mapping[str, str] = field(default_factory=dict, hash=False)
 
 
 @dataclass(frozen=True)
@@ -74,10 +81,11 @@ def text_keys(texts: Iterable[str]) -> frozenset[str]:
 
 def decide(entries: Sequence[Entry], request: Request, outcome: tuple[str, str] | None) -> Permission:
     """`outcome` is the digest of the chosen settings and the lock, once they are known."""
+    request = replace(request, readings=request.readings | request.former_readings)
     earlier = [entry for entry in entries if _same_set(entry, request)]
     for entry in earlier:
         if entry.recipe == request.recipe and (outcome is None or outcome[0] == entry.selected):
-            return _repetition(entry, outcome)
+            return _repetition(entry, request, outcome)
     if not earlier:
         seen = len(frozenset().union(*(_found_in(entry, request) for entry in entries)))
         note = f"{seen} of the {len(request.texts)} held-out texts were also in an earlier look's test set."
@@ -90,19 +98,21 @@ def decide(entries: Sequence[Entry], request: Request, outcome: tuple[str, str] 
             f"then {request.upgrade.reason}, so this is look {look}."
         )
         return Permission(look, False, request.reason or request.upgrade.reason, (note,), before.number)
-    known = (
-        f"These held-out texts were already seen with other settings (look {last.look}, run {last.run_id})."
-    )
+    how = "with other settings"
+    if last.release != __version__:
+        how += " or as an earlier release read them"
+    known = f"These held-out texts were already seen {how} (look {last.look}, run {last.run_id})."
     if request.reason:
         return Permission(look, False, request.reason, (f"{known} This is look {look}.",))
     way_on = f'The test stays closed; test.reason="why" opens it again as look {look}.'
     return Permission(None, notes=(f"{known} {way_on}",))
 
 
-def _repetition(entry: Entry, outcome: tuple[str, str] | None) -> Permission:
+def _repetition(entry: Entry, request: Request, outcome: tuple[str, str] | None) -> Permission:
     notes = [f"This reproduces look {entry.look} (run {entry.run_id}), so it spends no look."]
     if outcome and outcome[1] != entry.lock:
-        notes.append("The settings are that look's but the lock is not: the libraries or processor differ.")
+        cause = request.other_locks.get(entry.release or "", "the libraries or processor differ")
+        notes.append(f"The settings are that look's but the lock is not: {cause}.")
     return Permission(entry.look, True, entry.reason, tuple(notes))
 
 
@@ -120,6 +130,6 @@ def _same_set(entry: Entry, request: Request) -> bool:
 
 
 def _found_in(other: Entry | Request, own: Entry | Request) -> frozenset[str]:
-    """Those of `own.texts` that `other` has too, under either reading."""
+    """Those of `own.texts` that `other` has too, under any key."""
     keys = other.texts | {now for _, now in other.readings}
     return own.texts & keys | {first for first, now in own.readings if now in keys}

@@ -6,6 +6,7 @@ from chips.report.run.results import Results
 from chips.training.console import Console
 from chips.training.earlier_run import EarlierRun
 from chips.training.material import Material
+from chips.training.request import other_locks
 
 _NEW_COLUMNS = " Release 1.0 ignored a column such as Book; corpus.work_column=none does so again."
 
@@ -40,7 +41,9 @@ def _has_tables(results: Results) -> bool:
 def _cause(earlier: EarlierRun, results: Results) -> str:
     if earlier.fingerprint != results.fingerprint:
         return "the texts differ"
-    # This package keeps its own numbers from one release to the next.
+    if cause := other_locks(results.plan).get(earlier.libraries.get("chips", "")):
+        return f"the texts are the same, but {cause}"
+    # Otherwise this package keeps its own numbers from one release to the next.
     upgraded = [
         f"{name} was {before} and is {results.libraries[name]}"
         for name, before in earlier.libraries.items()

@@ -3,6 +3,7 @@ import random
 import pytest
 
 from chips.reading.formats.rtf import rtf_parts
+from chips.reading.formats.second_release import rtf_text
 from chips.reading.notes import UnreadableError
 
 FONTS = r"{\fonttbl{\f0\fcharset0 Times;}{\f1\fcharset204 Times;}{\f2\fcharset128 Mincho;}{\f3\fnil Arial;}}"
@@ -45,8 +46,7 @@ def test_groups_and_code_pages(body, text):
 
 
 def test_the_ledger_still_knows_what_the_last_release_read():
-    assert read(r"\mac caf\'8e").as_released == "cafŽ"
-    assert read(r"\ansi caf\'e9").as_released is None
+    assert rtf_text(r"{\rtf1\mac caf\'8e}") == "cafŽ"
 
 
 def test_headings_are_noted():

@@ -5,14 +5,15 @@ import re
 # iOS puts this before each of its own words, in every language.
 _IOS_MARK = "\u200e"
 _LONGEST_NOTICE = 250
+_FILE_NAME = r"[^\n]{1,100}\.(?:pdf|docx?|xlsx?|pptx?|od[tsp]|rtf|txt|csv|epub|zip|vcf)"
 _NOTICES = (
     # Media, for exports that have lost the mark.
     r"(?:image|video|audio|sticker|gif|document|contact card) omitted",
     r"(?:bild|video|audio|sticker|gif|dokument) weggelassen",
     r"(?:imagen|imagem|imagine|immagine|v[ií]deo|[aá]udio|sticker|gif) (?:omi|ome|ocultad)\w+",
     r"(?:image|vidéo|audio|sticker|gif) (?:absente?|omise?|retiré)",
-    r"\S+\.\w{2,5} \([^()\n]{2,30}\)",
-    r"[^\n]{1,100}\.(?:pdf|docx?|xlsx?|vcf) \([^()\n]{2,30}\)",
+    # Android puts a document's name on the next line too.
+    rf"(?:\S+\.\w{{2,5}}|DOC-\d+-WA\d+\.|{_FILE_NAME}) \([^()\n]{{2,30}}\)(?:\n{_FILE_NAME})?",
     r"\w+ ?: https://maps\.google\.com/\S+",
     "null",
     r"(?-i:POLL:\n.*(?:\nOPTION: .*)+)",
@@ -34,12 +35,19 @@ _NOTICES = (
     "تم حذف هذه الرسالة|הודעה זו נמחקה|这条消息已被删除|此訊息已刪除|このメッセージは削除されました",
 )
 _NOTICE = re.compile(rf"[\u200e\u200f]*+(?:{'|'.join(_NOTICES)})\.?(?:\n|$)", re.I)
+# `Plan.pdf • 3 pages document omitted`, or the name alone before iOS's mark.
+_DOCUMENT = re.compile(
+    r"[^\n]{1,200}\.\w{2,5}(?: • [^\n]{1,120}(?:omitted|>|\u200e[^\n]{1,40})"
+    r"| \u200e(?:<[^\n]{1,200}>|[^\n<]{1,30}))"
+)
 # `<Media omitted>`, `<attached: 001.jpg>`, `<This message was edited>`.
 _PLACEHOLDER = re.compile(r"^[\u200e\u200f]*+<[^<>\n\d][^<>\n]{1,120}>$| <[^\W\d][^<>\n]{5,40}>\Z", re.M)
 
 
 def own_words(message: str, is_ios: bool) -> str:
     """Empty if the sender typed nothing. A picture's caption stays."""
+    if _DOCUMENT.fullmatch(message):
+        return ""
     if is_ios:
         before, mark, after = message.partition(_IOS_MARK)
         if mark and len(after) <= _LONGEST_NOTICE and (not before or _ends_a_caption(before, after)):

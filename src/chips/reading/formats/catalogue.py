@@ -6,10 +6,13 @@ texts have their own reader, `table.py`.
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from chips.reading.formats import conllu, docx, epub, mail, markdown, markup, odt, rtf, telegram
+from chips.reading import limits
+from chips.reading.files import Entry, is_in_maildir
+from chips.reading.formats import chat_exports, conllu, docx, epub, mail, markdown, markup, odt, rtf
 from chips.reading.formats.part import Part
 from chips.reading.formats.pdf.document import pdf_parts
 from chips.reading.notes import SkippedError, UnreadableError
@@ -31,7 +34,7 @@ _TABLE = {
     ".html .htm .xhtml .hocr": Format(markup.page_parts),
     ".conllu .conllup .conll": Format(conllu.conllu_parts),
     ".md .markdown": Format(markdown.markdown_parts),
-    ".json": Format(telegram.telegram_parts),
+    ".json": Format(chat_exports.chat_parts),
     ".docx": Format(docx.docx_parts, takes_bytes=True),
     ".odt": Format(odt.odt_parts, takes_bytes=True),
     ".rtf": Format(rtf.rtf_parts, takes_bytes=True),
@@ -51,9 +54,22 @@ _ADVICE = {
     **dict.fromkeys((".xls", ".ods", ".numbers"), "Save it as XLSX or CSV."),
     **dict.fromkeys((".7z", ".rar", ".gz", ".tgz", ".tar", ".bz2", ".xz"), "Unpack it first."),
 }
+_EXTENSION = re.compile(r"\.(?=\d*[a-z])\w{1,8}")
+_OPENING_BYTES = 50_000
 _MARKUP = re.compile(
     r"\s*(?:<\?xml[^>]*>\s*)?(?:(?P<html><!doctype html|<html\b)|<tei|<(?:\w+:)?(?:alto|pcgts)\b)", re.I
 )
+
+
+def format_of(entry: Entry, named: bool) -> Format:
+    """By its name, or else by its first lines: a maildir's files are `17.` or `1520268000.M1P2.host:2,S`."""
+    has_extension = _EXTENSION.fullmatch(entry.suffix) and not is_in_maildir(entry.name)
+    if not has_extension and entry.suffix not in FORMATS and entry.suffix not in _ADVICE:
+        with suppress(SkippedError, UnreadableError):
+            opening = entry.fetch(limits.FILE_BYTES)[:_OPENING_BYTES]
+            if mail.begins_with_headers(opening):
+                return FORMATS[".mbox" if opening.startswith(b"From ") else ".eml"]
+    return format_by_name(entry.name, entry.suffix, named)
 
 
 def format_by_name(name: str, suffix: str, named: bool) -> Format:
@@ -75,6 +91,10 @@ def refusal(
     if isinstance(error, SkippedError) or named or suffix in _SURELY_TEXTS:
         return error
     return SkippedError(f"{error} It was skipped.")
+
+
+def is_web_page(text: str) -> bool:
+    return bool(re.search(r"<(?:html|body|div)\b", text[:_OPENING_BYTES], re.I))
 
 
 def format_by_content(form: Format, text: str) -> Format:

@@ -7,6 +7,7 @@ from chips.reading.cleaning import chat
 from chips.reading.cleaning.steps import clean_text, left_out, with_plain_line_ends
 from chips.reading.divisions.outline import Outline
 from chips.reading.formats.ocr.layout import Page
+from chips.reading.senders import Sender
 
 
 @dataclass
@@ -29,6 +30,7 @@ class Part:
     outline: Outline | None = field(default=None, repr=False, compare=False)
     # OCR output of one page, which may be a page of a longer text.
     single_page: Page | None = field(default=None, repr=False, compare=False)
+    sender: Sender | None = None
 
     def note_left_out(self, what: str) -> None:
         self.remarks.append(("cleaned", left_out(what)))

@@ -3,7 +3,6 @@
 import re
 
 from chips.reading.encodings.embedded import as_saved, decode_labelled
-from chips.reading.formats import first_release, second_release
 from chips.reading.formats.part import Part
 from chips.reading.formats.rtf.body import REMEDY, Body
 from chips.reading.formats.rtf.vocabulary import CHARSETS, code_page
@@ -22,10 +21,7 @@ def rtf_parts(data: bytes, clean: bool) -> list[Part]:
     decoded, remarks = _decoded(source)
     body = Body(is_decoded=decoded is not None)
     text = body.read(decoded or source)
-    part = Part(text, remarks=[("encoding", remark) for remark in remarks], outline=body.outline)
-    if released := second_release.rtf_text(saved):
-        part.as_released = first_release.if_different(released, text)
-    return [part]
+    return [Part(text, remarks=[("encoding", remark) for remark in remarks], outline=body.outline)]
 
 
 def _without_binary(source: str) -> str:

@@ -13,9 +13,10 @@ if TYPE_CHECKING:
     from chips.attribution.attributor import Attributor
     from chips.questions.attribute import attribute
     from chips.questions.explore import explore
+    from chips.questions.segment import segment
     from chips.questions.verify import verify
 
-__all__ = ["__version__", "attribute", "explore", "load_model", "verify"]
+__all__ = ["__version__", "attribute", "explore", "load_model", "segment", "verify"]
 
 sys.meta_path.insert(0, MovedModules())
 
@@ -51,6 +52,6 @@ def load_model(model: "str | Path", workspace: "str | Path" = ".") -> "Attributo
 
 def __getattr__(name: str) -> Any:
     """The questions are imported on first use, so that `import chips` stays instant."""
-    if name in ("attribute", "explore", "verify"):
+    if name in ("attribute", "explore", "segment", "verify"):
         return getattr(import_module(f"chips.questions.{name}"), name)
     raise AttributeError(f"module 'chips' has no attribute {name!r}")

@@ -1,5 +1,6 @@
 """What `predict` and `attribute` share: reading the disputed texts, and the list of answers."""
 
+import hashlib
 import os
 from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -11,6 +12,7 @@ from threadpoolctl import threadpool_limits
 from chips.errors import ChipsError
 from chips.reading.disputed import InputText, read_inputs
 from chips.reading.findings import Finding
+from chips.report.spreadsheet import csv_text
 from chips.text.normalise import Normalisation
 from chips.training.console import Console
 
@@ -71,9 +73,10 @@ def read_disputed(
     encoding: str | None,
     clean: bool,
     console: Console,
+    outlines: bool = False,
 ) -> tuple[list[InputText], list[Finding]]:
     """At least one text, and the findings about the files that gave none."""
-    inputs, findings = read_inputs(Path(source), normalisation, encoding, alphabet, clean=clean)
+    inputs, findings = read_inputs(Path(source), normalisation, encoding, alphabet, clean, outlines)
     for finding in findings:
         console.warn(finding.message)
     if not inputs:
@@ -81,6 +84,15 @@ def read_disputed(
             f"input={source} holds no text that can be read. Give a text, DOCX, PDF, HTML or TEI file."
         )
     return inputs, findings
+
+
+def listing(texts: Sequence[InputText]) -> str:
+    """As CSV, for a run's record."""
+    return csv_text(("file", "characters", "sha256"), [(t.file, len(t.text), sha256_of(t)) for t in texts])
+
+
+def sha256_of(given: InputText) -> str:
+    return hashlib.sha256(given.text.encode()).hexdigest()
 
 
 def answer_in_threads(

@@ -1,6 +1,5 @@
 """Which of these authors wrote it? From known texts to the answers and their page, in one step."""
 
-import hashlib
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -12,7 +11,14 @@ from chips.corpus.named import corpus_config
 from chips.corpus.records import Corpus
 from chips.digest import digest
 from chips.errors import ChipsError
-from chips.questions.answered import Answered, answer_in_threads, checked_report, read_disputed
+from chips.questions.answered import (
+    Answered,
+    answer_in_threads,
+    checked_report,
+    listing,
+    read_disputed,
+    sha256_of,
+)
 from chips.questions.background import against_background, read_background
 from chips.questions.plain_stages import PlainStages
 from chips.reading.disputed import InputText
@@ -20,7 +26,6 @@ from chips.reading.encodings.decoding import alphabet_of
 from chips.reading.findings import Finding
 from chips.reading.notes import counted, some
 from chips.report.answer.formats import answers_csv
-from chips.report.spreadsheet import csv_text
 from chips.training.console import Console
 
 if TYPE_CHECKING:
@@ -123,7 +128,7 @@ def attribute(
         answers, page = _answer(made, inputs, findings, console)
         _log(made, inputs, answers, page, input)
         if others:
-            made.log(parameters={"background": background}, files={"background.csv": _listing(others)})
+            made.log(parameters={"background": background}, files={"background.csv": listing(others)})
     if page_file:
         write_text(page_file, page)
     return answers
@@ -176,19 +181,11 @@ def _log(
     made.log(
         parameters={"input": source},
         metrics={"texts": len(answers)},
-        tags={"input_fingerprint": digest(sorted(map(_sha256, inputs)))},
+        tags={"input_fingerprint": digest(sorted(map(sha256_of, inputs)))},
         files={
-            "inputs.csv": _listing(inputs),
+            "inputs.csv": listing(inputs),
             "answers.json": json_text(answers),
             "answers.csv": answers_csv(answers),
             "answer.html": page,
         },
     )
-
-
-def _listing(texts: Sequence[InputText]) -> str:
-    return csv_text(("file", "characters", "sha256"), [(t.file, len(t.text), _sha256(t)) for t in texts])
-
-
-def _sha256(given: InputText) -> str:
-    return hashlib.sha256(given.text.encode()).hexdigest()

@@ -139,7 +139,7 @@ def cautions_without_candidates(
     if found.changes:
         yield (
             "A change of style may also be a change of narrator, genre or year. At this length one is "
-            f"found in {by_one:.0%} of texts joined from two works by one author, and in about "
+            f"found in about {by_one:.0%} of texts joined from two works by one author, and in about "
             f"{FALSE_ALARMS:.0%} of single works."
         )
     elif by_two < _MOSTLY_FOUND:

@@ -12,6 +12,8 @@ from chips.segmentation.passages import Segmentation
 _PIECE = 1000
 _MOST_PIECES = 2000
 _EACH = 12
+# A word that is in lower case less often than this is taken for a name.
+_LOWER_CASE = 0.25
 # A word must be in this many of the hand's pieces, and this many standard errors above the others' rate.
 _FEWEST_PIECES = 3
 _FEWEST_ERRORS = 2.0
@@ -46,7 +48,9 @@ def telling_words(text: str, segmentation: Segmentation, romanian: bool) -> dict
     sizes = np.maximum(counts.sum(axis=1), 1)
     rates = sparse.diags_array(1000 / sizes) @ counts
     # One capital letter after its space is no name: the English I.
-    no_name = np.bincount(word_of, (forms.kinds == LOWER_WORD) | (forms.spellings.lengths <= 2)) > 0
+    plain = (forms.kinds == LOWER_WORD) | (forms.spellings.lengths <= 2)
+    uses = np.bincount(table.texts.values, minlength=len(plain))
+    no_name = np.bincount(word_of, uses * plain) >= _LOWER_CASE * np.bincount(word_of, uses)
     found = {}
     for hand in segmentation.shares:
         sides = np.array(hands) == hand, np.array(hands) != hand

@@ -6,7 +6,7 @@ from chips.app.texts import files_under, source
 from chips.corpus.presets.sotu import addresses
 
 
-@pytest.mark.parametrize("verb", examples.VERBS)
+@pytest.mark.parametrize("verb", [verb for verb in examples.VERBS if verb != "segment"])
 def test_an_example_is_true_to_its_note_and_gives_nothing_away(tmp_path, verb):
     case = Case.create(tmp_path, verb)
     examples.fill_in_example(case)
@@ -20,4 +20,17 @@ def test_an_example_is_true_to_its_note_and_gives_nothing_away(tmp_path, verb):
     assert (year, author) not in given.values()
     assert all(file.parent.name == writer for file, (_, writer) in given.items())
     assert not any(writer == author and "background" in file.parts for file, (_, writer) in given.items())
-    assert all(source(case, place.key) for place in case.form.places)
+    assert all(
+        source(case, place.key) for place in case.form.places if place.required or place.key == "input"
+    )
+
+
+def test_the_example_to_divide_joins_two_addresses_that_are_not_among_the_known(tmp_path):
+    case = Case.create(tmp_path, "segment")
+    examples.fill_in_example(case)
+    text = source(case, "input").read_text(encoding="utf-8")
+    known = {file.read_bytes() for file in files_under(case.texts / "known")}
+    for part in (text[:500], text[-500:]):
+        ((file, author),) = (each for each in addresses() if part in each[0].read_text(encoding="utf-8"))
+        assert f"{author}’s of {file.name[:4]}" in case.note
+        assert file.read_bytes() not in known

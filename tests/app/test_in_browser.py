@@ -211,3 +211,20 @@ def test_dropped_and_chosen_folders_become_an_overview_with_its_files(app, tmp_p
             assert {"index.html", "dendrogram.pdf"} <= set(everything.namelist())
             texts = json.loads(everything.read("result.json"))["texts"]
         assert [text["nearest"].split("/")[0] for text in texts if not text["author"]] == ["Brad"]
+
+
+def test_chapters_are_joined_and_divided_without_candidates(app, tmp_path, monkeypatch):
+    for number, author in enumerate(("Alba", "Alba", "Brad", "Brad"), start=8):
+        write(tmp_path / "book", {f"{number}.txt": prose(author, number, 6000)})
+    with browsing(app, viewport=NARROW) as page:
+        page.goto(f"{app.origin}/new/segment")
+        files = page.get_by_role("group", name="The text", exact=True).get_by_label("Choose files")
+        files.set_input_files(sorted((tmp_path / "book").iterdir()))
+        page.get_by_label("They are one work’s chapters").check()
+        assert is_usable(page)
+        page.get_by_role("button", name="Read the texts").click()
+        page.get_by_role("button", name="Run the analysis").click()
+        assert "The style changes once" in answer_page(page).inner_text()
+        assert download(page, "answer-figure.pdf").startswith(b"%PDF")
+        assert download(page, "sections.csv").count(b",B,") == 2
+        assert repeated(page, tmp_path, monkeypatch) == nearly(json.loads(download(page, "result.json")))

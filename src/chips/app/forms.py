@@ -6,6 +6,7 @@ from chips.app.settings import (
     BOOKS,
     DELTA,
     INPUT_ENCODING,
+    JOIN,
     MODEL,
     MODEL_READING,
     OWN_ENCODING,
@@ -90,6 +91,33 @@ _FORMS = (
         ),
         (TYPOGRAPHY,),
         (*READING, BOOKS, OWN_ENCODING),
+    ),
+    Form(
+        "segment",
+        "Who wrote which part?",
+        "You have a text that may be in more than one hand. See where the hand changes, and whose each act, "
+        "scene or chapter is.",
+        (
+            Place(
+                "input",
+                "The text",
+                "A play, a novel or any long text, in one file or in a file for each chapter.",
+            ),
+            Place(
+                "known",
+                "Texts by the candidates, if there are any",
+                f"Two or more authors. Without them, the hands are called A, B and so on. {_NAMING}",
+                required=False,
+            ),
+            Place(
+                "background",
+                "Works by other people, if you have some",
+                "Of the same kind, each in one hand. They show how much such works vary by themselves.",
+                required=False,
+            ),
+        ),
+        (JOIN,),
+        (TYPOGRAPHY, *READING, BOOKS, INPUT_ENCODING),
     ),
     Form(
         "explore",

@@ -6,30 +6,36 @@ from typing import Any
 from chips.app.command import Arguments
 from chips.app.forms import DISPUTED
 from chips.app.parts import Part, corpus_part, frequency_table_part, texts_part, works_part
-from chips.audit import audit_corpus, clean_collection
-from chips.corpus.config import SplitConfig
+from chips.audit import audit_corpus, clean_collection, regroup_numbered
+from chips.corpus.config import CorpusConfig, SplitConfig
 from chips.corpus.load import load_candidates
 from chips.corpus.named import corpus_config
+from chips.corpus.records import Corpus
 from chips.errors import ChipsError
 from chips.questions.answered import read_disputed
 from chips.questions.background import read_background
 from chips.reading.disputed import InputText, read_inputs
 from chips.reading.encodings.decoding import alphabet_of
+from chips.segmentation.work import in_natural_order
 from chips.text.normalise import Normalisation
 from chips.training.console import Console
 
 
 def preview(verb: str, arguments: Arguments, console: Console) -> dict[str, Any]:
     """By the key of each place of the form."""
-    read = {"attribute": _attribute, "verify": _verify, "explore": _explore, "predict": _predict}[verb]
+    read = {
+        "attribute": _attribute,
+        "verify": _verify,
+        "segment": _segment,
+        "explore": _explore,
+        "predict": _predict,
+    }[verb]
     return {key: asdict(part) for key, part in read(arguments, console).items()}
 
 
 def _attribute(arguments: Arguments, console: Console) -> dict[str, Part]:
-    from chips.training.material import prepare, regrouped
-
     config = corpus_config(arguments["known"], arguments.get("corpus"))
-    known = load_candidates(config)
+    known = regroup_numbered(load_candidates(config))
     alphabet = alphabet_of(document.text for document in known.documents)
     if "input" in arguments:
         inputs, findings = read_disputed(
@@ -45,11 +51,31 @@ def _attribute(arguments: Arguments, console: Console) -> dict[str, Part]:
         findings = []
     else:
         raise ChipsError(DISPUTED.absence)
+    parts = {"known": _known_part(known, config), "input": texts_part(inputs, findings)}
+    return parts | _background(arguments, known.normalisation, alphabet, config.clean, console)
+
+
+def _known_part(known: Corpus, config: CorpusConfig) -> Part:
+    from chips.training.material import prepare, regrouped
+
     audited = audit_corpus(known)
     unsplit = SplitConfig(test=0)
     material = prepare(regrouped(known, audited, config, unsplit), audited, config, unsplit, 0, folds=False)
-    parts = {"known": corpus_part(material.corpus, material.findings), "input": texts_part(inputs, findings)}
-    return parts | _background(arguments, known.normalisation, alphabet, config.clean, console)
+    return corpus_part(material.corpus, material.findings)
+
+
+def _segment(arguments: Arguments, console: Console) -> dict[str, Part]:
+    from chips.questions.segment import read_material
+
+    known, background, corpus, encoding = map(arguments.get, ("known", "background", "corpus", "encoding"))
+    material = read_material(arguments["input"], known, background, corpus, encoding, console)
+    inputs = in_natural_order(material.inputs) if arguments.get("join") else material.inputs
+    parts = {"input": texts_part(inputs, material.findings)}
+    if material.candidates:
+        parts["known"] = _known_part(material.candidates, material.config)
+    if material.background:
+        parts["background"] = texts_part(material.background)
+    return parts
 
 
 def _background(

@@ -57,7 +57,11 @@ READING = (
     Setting(
         "corpus.grouping",
         "Numbered files, such as chapters",
-        choices=(("", "Are parts of one work"), ("none", "Are separate works")),
+        choices=(
+            ("", "Are judged by their names and texts"),
+            ("parts", "Are parts of one work"),
+            ("none", "Are separate works"),
+        ),
     ),
     Setting("corpus.encoding", "Encoding of plain text files", _ENCODING_HINT),
     Setting("corpus.author_column", "A table’s column of authors"),
@@ -69,6 +73,15 @@ BOOKS = Setting(
     "corpus.merge_books",
     "Copies, and files that seem to be of one book",
     choices=(("", "Keep them apart"), ("true", "Join them into one work")),
+)
+
+JOIN = Setting(
+    "join",
+    "If you give several files",
+    choices=(
+        ("", "Each is a work of its own."),
+        ("true", "They are one work’s chapters, in the order of their names."),
+    ),
 )
 
 DELTA = (

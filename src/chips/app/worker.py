@@ -58,6 +58,7 @@ def _read(case: Case, arguments: Arguments, console: ProgressFile) -> None:
 
 def _answer(case: Case, arguments: Arguments, console: ProgressFile) -> None:
     from chips.report.answer import formats as answer_formats
+    from chips.report.segments.formats import sections_csv
     from chips.report.verdict import formats as verdict_formats
     from chips.tracking.cases import marked_runs
 
@@ -67,6 +68,8 @@ def _answer(case: Case, arguments: Arguments, console: ProgressFile) -> None:
     write_text(case.result / "result.json", json_text(result))
     if case.verb == "verify":
         write_text(case.result / "answers.csv", verdict_formats.answers_csv(result["answers"]))
+    elif case.verb == "segment":
+        write_text(case.result / "sections.csv", sections_csv(result["answers"]))
     elif case.verb != "explore":
         write_text(case.result / "answers.csv", answer_formats.answers_csv(result))
     case.warnings = [legible(warning) for warning in console.warnings]

@@ -40,6 +40,7 @@ def test_a_bad_line_of_truth_is_named(tmp_path, text):
 def test_answers_are_probabilities_and_a_half_where_there_is_none():
     ratios = {"A": 1.0, "B": -2.0, "C": 0.01, "D": None}
     assert answers_text(ratios) == "A 0.909091\nB 0.009901\nC 0.5\nD 0.5\n"
+    assert answers_text({"E": 0.2}) == "E 0.613137\n"
     scores = scored(ratios, {"A": True, "B": False, "C": True, "D": False})
     assert (scores["auc"], scores["c_at_1"], scores["auc_times_c_at_1"]) == (0.875, 0.75, 0.875 * 0.75)
     assert scored(ratios, {"A": True})["auc"] is None

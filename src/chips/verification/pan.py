@@ -11,9 +11,10 @@ from chips.reading.notes import some
 from chips.text.normalise import Normalisation
 from chips.verification.case import Case
 from chips.verification.measures import UNANSWERED, auc, c_at_1, cllr
-from chips.verification.scale import same_author
 
 _LAYOUT = "Each case is a folder with known01.txt, known02.txt… and unknown.txt."
+# A ratio too near 1 for words still ranks a case, so this is below the verbal scale's first step.
+_NO_ANSWER_BELOW = 1.25
 
 
 def case_folders(folder: Path) -> list[Path]:
@@ -58,7 +59,7 @@ def read_truth(folder: Path) -> dict[str, bool] | None:
 
 def pan_score(log10_ratio: float | None) -> float:
     """The probability of one author at even odds, or PAN's mark of no answer."""
-    if log10_ratio is None or same_author(log10_ratio) is None:
+    if log10_ratio is None or abs(log10_ratio) < np.log10(_NO_ANSWER_BELOW):
         return UNANSWERED
     return round(1 / (1 + 10**-log10_ratio), 6)
 

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import accumulate, pairwise
 
 import pytest
@@ -66,3 +67,10 @@ def test_hands_reads_nothing_of_short_texts_and_a_sample_of_long_ones(segmenter,
     assert hands_of(segmenter, [long, long]) == [None, None]
     assert read == [80_000]
     assert hands_of(segmenter, [long + prose("Doina", 100, 20_000)]) == [["Alba", "Doina"]]
+
+
+def test_another_spelling_lowers_each_passage_s_probability(segmenter):
+    text = prose("Alba", 100, 6000) + prose("Brad", 100, 6000)
+    plain, doubted = (replace(segmenter, other_spelling=own).segment(text) for own in (False, True))
+    assert doubted.passages == plain.passages
+    assert max(p.probability for p in doubted.passages) < 0.7 < min(p.probability for p in plain.passages)

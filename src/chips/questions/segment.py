@@ -229,7 +229,8 @@ def _with_candidates(
             work = Work.joined(
                 name or "", [replace(p, text=f.text) for p, f in zip(parts, forms, strict=True)]
             )
-        segmenter = Segmenter(uncalibrated(model) if form.unlike else model, model.default_method)
+        judge = uncalibrated(model) if form.unlike else model
+        segmenter = Segmenter(judge, model.default_method, other_spelling=form.other_spelling)
         found = segmenter.disowned(work.text) if form.foreign else segmenter.segment(work.text, work.starts)
         warnings = [*form.warnings, *cautions.about_text(model, work.text, form.foreign)]
         warnings += [] if form.foreign else cautions_with_candidates(found)

@@ -116,6 +116,11 @@ def cautions_with_candidates(found: Segmentation) -> Iterator[str]:
             f"What is given to {listed(list(doubtful))} fits no better than a quarter of strangers' texts "
             "do, so it may be by someone who is not a candidate."
         )
+    if found.other_kind:
+        yield (
+            "The text, or a part of it, is of another kind than some of the known texts, so genre may pass "
+            "for an author here. Give known texts of its kind, or other people's as background=."
+        )
     if any(passage.probability is None for passage in named):
         yield "No probability is given: the model has no confidence for such a text."
 

@@ -107,7 +107,7 @@ def _damped(products: Floats) -> Floats:
     blocks = np.eye(len(products))
     steps = np.vstack([blocks[lag:] - blocks[:-lag] for lag in _LAGS])
     # The same sums of squares, from half as many rows.
-    steps = np.linalg.qr(steps, mode="r")
+    steps = np.asarray(np.linalg.qr(steps, mode="r"))
     last = len(steps) - 1
     spreads, mixes = linalg.eigh(steps @ products @ steps.T, subset_by_index=(last - _DAMPED, last))
     spreads = np.maximum(spreads, 1e-12)

@@ -57,7 +57,8 @@ class Section:
 class Segmentation:
     """The passages cover the text. `sureness` is the probability of the hand that each window was given to.
 
-    A text that is too short was not `searched`.
+    A text that is too short was not `searched`. `other_kind` says that some hand's genre is not that of all
+    the candidates' known texts.
     """
 
     passages: tuple[Passage, ...]
@@ -65,6 +66,7 @@ class Segmentation:
     edges: Places
     sureness: Floats
     searched: bool = True
+    other_kind: bool = False
 
     @property
     def length(self) -> int:

@@ -57,6 +57,6 @@ def rolling_attribution(model: "Model", text: str, method: str) -> Rolling:
     verdicts = model.judge(Works.of(windows.texts), [method])[method]
     found = Segmenter(model, method).from_scores(text, windows, centred_scores(verdicts.shares))
     starts = windows.edges[:-1]
-    ends = starts + [len(each) for each in windows.texts]
+    ends = starts + np.array([len(each) for each in windows.texts], dtype=np.int64)
     support = verdicts.shares if verdicts.probabilities is None else verdicts.probabilities
     return Rolling(starts, ends, support, verdicts.probabilities is not None, found.passages, found.changes)

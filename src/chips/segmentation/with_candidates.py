@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
+from chips.confidence.blended import doubted
 from chips.models.base import Floats
 from chips.models.works import Works
 from chips.segmentation.carried import Carried, carried
@@ -38,13 +39,17 @@ class Hand:
     probability: float | None
     known: bool
     stranger_share: float | None
+    other_kind: bool
 
 
 @dataclass(frozen=True)
 class Segmenter:
+    """`other_spelling` says that the text is spelt unlike the known ones, which lowers every probability."""
+
     model: "Model"
     method: str
     constants: Carried | None = None
+    other_spelling: bool = False
 
     def segment(self, text: str, divisions: Sequence[int] = ()) -> Segmentation:
         """`text` is as the model reads it. `divisions` are where its acts, scenes or chapters start."""
@@ -99,6 +104,8 @@ class Segmenter:
 
     def _judged(self, texts: Sequence[str]) -> list[Hand]:
         verdicts = self.model.judge(Works.of(texts), [self.method])[self.method]
+        verdicts = doubted(verdicts, np.full(len(texts), self.other_spelling))
+        kinds = [flags for flags in (verdicts.other_kind, verdicts.one_of_its_kind) if flags is not None]
         strange = (
             np.zeros(len(texts), dtype=bool) if verdicts.familiarity is None else verdicts.familiarity < 0
         )
@@ -110,6 +117,7 @@ class Segmenter:
                 None if probabilities is None or strange[row] else float(probabilities[row, best]),
                 not strange[row],
                 None if np.isnan(shares[row]) else float(shares[row]),
+                any(flags[row] for flags in kinds),
             )
             for row, best in enumerate(verdicts.best)
         ]
@@ -175,4 +183,5 @@ def _assembled(
         sure = sure_characters(windows.edges, sureness, [(start, end)]) / (end - start)
         probability = None if hand.probability is None else sure
         passages.append(Passage(start, end, hand.author, probability, hand.known, hand.stranger_share))
-    return Segmentation(tuple(passages), tuple(changes), windows.edges, sureness)
+    other_kind = any(hand.other_kind for hand in hands)
+    return Segmentation(tuple(passages), tuple(changes), windows.edges, sureness, other_kind=other_kind)

@@ -11,6 +11,7 @@ from chips.attribution.model import Model, Writing
 from chips.attribution.spelling import Spelling
 from chips.audit.sketch import build_index
 from chips.audit.spelling_survey import survey_spelling
+from chips.confidence.fitting import lend_calibration
 from chips.corpus.records import Document, Split
 from chips.cross_validation.development import DevelopmentSet, part_for_folds
 from chips.cross_validation.metrics import Metrics
@@ -19,6 +20,7 @@ from chips.evaluation.ablations import run_ablations
 from chips.evaluation.predictions import Predictions
 from chips.models.ensemble import with_parts
 from chips.models.shortlist import shortlists
+from chips.models.verdicts import STYLE
 from chips.models.works import Works
 from chips.selection.bench import Bench, Facilities
 from chips.selection.events import Choice
@@ -30,6 +32,8 @@ from chips.text.normalise import Normalisation
 
 # The twin's folds choose nothing, and half of this many works is plenty to calibrate on.
 _MANY_WORKS = 4000
+# So few of the known works may lack diacritics, and still be scored out of fold without the twin.
+_FEW_LACKING = 0.02
 # Any other method must get the texts as they are spelt, and so then do these.
 _READ_RESPELT = {"majority", "style", "delta"}
 
@@ -62,11 +66,12 @@ def develop(
     diacritics: str,
     facilities: Facilities,
     common_passages: NDArray[np.uint64] | None = None,
+    disputed: Sequence[str] | None = None,
 ) -> Development:
     """Select on grouped folds, refit on all the development works, and calibrate.
 
     An author with one work is trained on in every fold and tested in none. If most have one, there are
-    no folds.
+    no folds. If the model is for some `disputed` texts, they decide one thing: whether the twin gets folds.
     """
     parted = part_for_folds(documents) if plan.search != "none" else None
     if parted is None:
@@ -86,9 +91,12 @@ def develop(
     indexing = facilities.executor.map(build_index, [(texts,)])
     main = Selector(Bench(data, facilities, normalisation=normalisation.remaining), plan, language).select()
     twin = None
-    if (
-        twin_plan := _twin_plan(plan, main, len(data))
-    ).methods and writing.diacritic_share >= RAREST_DIACRITICS:
+    borrows = False
+    twin_plan = _twin_plan(plan, main, len(data))
+    if twin_plan.methods and writing.diacritic_share >= RAREST_DIACRITICS:
+        if not _twin_needs_folds(twin_plan, writing, as_written, disputed):
+            borrows, twin_plan = can_calibrate(plan, len(data)), replace(twin_plan, search="none")
+            data = data.without_excerpts()
         plain = Bench(
             data.rewritten(writing.without_diacritics),
             facilities,
@@ -96,6 +104,8 @@ def develop(
             normalisation.remaining,
         )
         twin = Selector(plain, twin_plan, language).select()
+        if borrows:
+            lend_calibration(main.ensemble, twin.ensemble, STYLE)
 
     (sketches,) = facilities.counted("index of the texts", indexing, 1)
     model = Model(
@@ -108,6 +118,7 @@ def develop(
         sketched_works=works,
         common_passages=common_passages,
         spelling=spelling,
+        twin_borrows=borrows or None,
     )
     return Development(model, main.choices, _out_of_fold(model, as_written, main, twin), main.quality)
 
@@ -138,6 +149,15 @@ def _spelling(documents: Sequence[Document], plan: Plan, normalisation: Normalis
         return None
     mends = plan.methods.keys() <= _READ_RESPELT
     return Spelling.of(survey_spelling(documents, normalisation.romanian), mends)
+
+
+def _twin_needs_folds(
+    plan: Plan, writing: Writing, data: DevelopmentSet, disputed: Sequence[str] | None
+) -> bool:
+    """Folds are nine tenths of its cost. They calibrate it, and score the known works that it would judge."""
+    if plan.methods.keys() != {STYLE} or writing.any_lacks_diacritics(disputed):
+        return True
+    return bool(writing.lacks_diacritics(data.works).mean() > _FEW_LACKING)
 
 
 def _twin_plan(plan: Plan, main: Selection, works: int) -> Plan:

@@ -31,7 +31,12 @@ def about_text(model: Model, text: str, foreign: str | None) -> Iterator[str]:
 def about_diacritics(model: Model, method: str) -> str:
     """For a text that lacks them."""
     if model.twinned([method]):
-        return "The text has no diacritics, so it was judged by the twin model fitted without them."
+        borrowed = (
+            " Its probabilities were calibrated on texts with them; `chips attribute` on this text would "
+            "calibrate the twin itself."
+        )
+        judged = "The text has no diacritics, so it was judged by the twin model fitted without them."
+        return judged + (borrowed if model.twin_borrows else "")
     better = model.twinned([STYLE, "combined"])
     way_on = f"use method={better[0]}" if better else "train with model=full"
     return f"The text has no diacritics, which misleads {method}: {way_on}."

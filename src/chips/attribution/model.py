@@ -33,6 +33,10 @@ class Writing:
         lacking = [len(text) * lacks_diacritics(text, self.diacritics, share) for text in works.texts]
         return np.bincount(works.work_of, lacking) > works.characters / 2
 
+    def any_lacks_diacritics(self, texts: Sequence[str] | None) -> bool:
+        """None stands for texts that are yet to come."""
+        return texts is None or bool(texts and self.lacks_diacritics(Works.of(texts)).any())
+
     def without_diacritics(self, text: str) -> str:
         return strip_diacritics(text, self.diacritics)
 
@@ -43,7 +47,8 @@ class Model:
 
     `training` is a digest of the development texts; `sketches` recognise them, by `sketched_works`.
     `common_passages` recognise what was left out of them because many of them had it. `spelling` is None
-    where it is evidence, and for a model without `style`.
+    where it is evidence, and for a model without `style`. `twin_borrows` is True if the twin had no folds,
+    and has the calibration of the texts with diacritics.
     """
 
     authors: list[str]
@@ -55,6 +60,7 @@ class Model:
     sketched_works: list[str]
     common_passages: NDArray[np.uint64] | None = None
     spelling: Spelling | None = None
+    twin_borrows: bool | None = None
 
     @property
     def typography(self) -> str:

@@ -19,6 +19,7 @@ Usage: chips attribute known=CORPUS [input=FILE_OR_FOLDER] [key=value …]
                      authors, and keep a candidate from winning by genre alone
   report             FILE.html: a page that explains each answer
   format             table, json or csv
+  top                how many authors each ranking keeps (default: all)
   corpus.typography  editor: the forms of quotes, dashes and spacing are ignored (the default)
                      author: the authors typed the texts, so those are evidence
   corpus.clean       false also reads what is not the author's: licences, quoted replies, timestamps
@@ -43,6 +44,7 @@ class Options:
     encoding: str | None = None
     workspace: str = "."
     background: str | None = None
+    top: int | None = None
 
 
 def run(arguments: Sequence[str]) -> int:

@@ -18,6 +18,7 @@ from chips.cross_validation.development import DevelopmentSet
 from chips.cross_validation.folds import Fold
 from chips.cross_validation.metrics import Metrics
 from chips.models.delta import Delta
+from chips.models.ensemble import Ensemble
 from chips.models.style.classifier import Style
 from chips.models.verdicts import PROFILE, SUBJECT
 from chips.models.works import Scores
@@ -61,6 +62,13 @@ def carried_confidence(data: DevelopmentSet, register: Register) -> BlendedConfi
     characters += np.bincount(data.lone_labels, [len(each.text) for each in data.lone], len(data.authors))
     shift = RegisterShift().fit(register)
     return BlendedConfidence(CarriedCalibration.shipped(), shift, typical_amount(characters), len(data))
+
+
+def lend_calibration(lender: Ensemble, borrower: Ensemble, name: str) -> None:
+    """Give a `style` that had no folds what the folds of a like one measured."""
+    measured, carried = lender.confidence[name], borrower.confidence[name]
+    assert isinstance(measured, BlendedConfidence) and isinstance(carried, BlendedConfidence)
+    borrower.confidence[name] = replace(carried, own=measured.own, works=measured.works)
 
 
 def _fits(data: DevelopmentSet, units: NDArray[np.intp], own: Scores, profile: Scores) -> KnownFits:

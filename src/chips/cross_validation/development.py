@@ -68,7 +68,8 @@ class DevelopmentSet:
 
     @property
     def lone_labels(self) -> NDArray[np.intp]:
-        return np.array([self.authors.index(document.author) for document in self.lone], dtype=np.intp)
+        label = {author: place for place, author in enumerate(self.authors)}
+        return np.array([label[document.author] for document in self.lone], dtype=np.intp)
 
     def candidates_of(self, fold: Fold) -> NDArray[np.intp]:
         """The authors that the fold trains on."""
@@ -87,6 +88,9 @@ class DevelopmentSet:
         return replace(
             self, units=units, lone=tuple(replace(each, text=edit(each.text)) for each in self.lone)
         )
+
+    def without_excerpts(self) -> Self:
+        return replace(self, units=self.works, source=np.arange(len(self)))
 
     def with_excerpts(self, seed: int) -> Self:
         rng = np.random.default_rng(seed)

@@ -96,9 +96,13 @@ def sha256_of(given: InputText) -> str:
 
 
 def answer_in_threads(
-    model: "Model", inputs: Sequence[InputText], method: str | None = None, compare: bool | None = None
+    model: "Model",
+    inputs: Sequence[InputText],
+    method: str | None = None,
+    compare: bool | None = None,
+    top: int | None = None,
 ) -> list[dict[str, Any]]:
     from chips.attribution.answers import answer
 
     with threadpool_limits(1), ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
-        return answer(model, inputs, method, compare, pool.map)
+        return answer(model, inputs, method, compare, pool.map, top)

@@ -6,7 +6,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from chips.atomic import json_text, write_text
+from chips.attribution.top import check_top
 from chips.corpus.load import load_candidates
+from chips.corpus.many_authors import require_few_enough
 from chips.corpus.named import corpus_config
 from chips.corpus.records import Corpus
 from chips.digest import digest
@@ -45,6 +47,7 @@ def attribute(
     console: Console | None = None,
     encoding: str | None = None,
     background: str | Path | None = None,
+    top: int | None = None,
 ) -> Answered:
     """Say which of the known authors wrote each disputed text.
 
@@ -71,6 +74,8 @@ def attribute(
     background : str or Path, optional
         Texts of the disputed one's kind by people who are not candidates. They need no authors. They take
         away the pull of a candidate who merely shares that kind, and are the strangers of `known_author`.
+    top : int, optional
+        How many authors each `ranking` keeps. By default it has them all.
 
     Returns
     -------
@@ -98,9 +103,12 @@ def attribute(
     ('Unknown_Note.txt', 'Ann', 'other corpora')
     """
     console = console or Console()
+    check_top(top)
     page_file = checked_report(report, input)
     config = corpus_config(known, corpus)
     candidates = load_candidates(config)
+    authors = {document.author for document in candidates.documents}
+    require_few_enough(len(authors))
     normalisation = candidates.normalisation
     alphabet = alphabet_of(document.text for document in candidates.documents)
     if input is None:
@@ -109,7 +117,6 @@ def attribute(
     else:
         inputs, findings = read_disputed(input, normalisation, alphabet, encoding, config.clean, console)
     others = read_background(background, normalisation, alphabet, config.clean, console) if background else []
-    authors = {document.author for document in candidates.documents}
     console.say(
         f"{counted(len(candidates.documents), 'known text')} by {len(authors):,} authors; "
         f"{counted(len(inputs), 'text')} to attribute."
@@ -118,14 +125,15 @@ def attribute(
     from chips.attribution.as_read import without_common_passages
     from chips.training.known import known_model
 
-    with known_model(candidates, config, METHODS, workspace, PlainStages(console)) as made:
+    disputed = [each.text for each in inputs]
+    with known_model(candidates, config, METHODS, workspace, PlainStages(console), disputed=disputed) as made:
         verb = "Reused" if made.reused else "Registered"
         console.say(f"{verb} {made.name}" + (": nothing has changed." if made.reused else "."))
         if config.clean:
             inputs = without_common_passages(made.model, inputs)
         if others:
             made = replace(made, model=against_background(made.model, others, inputs, config.clean, console))
-        answers, page = _answer(made, inputs, findings, console)
+        answers, page = _answer(made, inputs, findings, top, console)
         _log(made, inputs, answers, page, input)
         if others:
             made.log(parameters={"background": background}, files={"background.csv": listing(others)})
@@ -153,14 +161,19 @@ def _unattributed(corpus: Corpus, known: str | Path) -> list[InputText]:
 
 
 def _answer(
-    made: "KnownModel", inputs: Sequence[InputText], findings: Sequence[Finding], console: Console
+    made: "KnownModel",
+    inputs: Sequence[InputText],
+    findings: Sequence[Finding],
+    top: int | None,
+    console: Console,
 ) -> tuple[Answered, str]:
     from chips.report.answer.accuracy import Accuracy
     from chips.report.answer.page import Training, answer_page
 
     stage = "Answering, and gathering the evidence"
     console.progress(stage, 0, 2)
-    answers = Answered(answer_in_threads(made.model, inputs), made.name, findings)
+    # The page sets each author against the runner-up.
+    answers = Answered(answer_in_threads(made.model, inputs, top=top and max(top, 2)), made.name, findings)
     answers.accuracy = Accuracy(None)
     if made.summary.cv:
         measured = made.summary.cv[made.model.default_method]
@@ -171,6 +184,8 @@ def _answer(
     console.progress(stage, 1, 2)
     training = Training(answers.accuracy, made.summary.works, made.summary.warnings)
     page = answer_page(made.model, made.name, inputs, answers, training)
+    for each in answers:
+        del each["ranking"][top or len(each["ranking"]) :]
     console.progress(stage, 2, 2)
     return answers, page
 

@@ -97,3 +97,16 @@ def find_version(
     except sqlite3.Error:
         return None
     return (run[0], tags) if run and run[0] else None
+
+
+def newest_tagged(address: Address, name: str, key: str, value: str) -> int | None:
+    """The number of a model's newest version that has that tag."""
+    with connection(address) as database:
+        query = "SELECT max(version) FROM model_version_tags WHERE name = ? AND key = ? AND value = ?"
+        number: int | None = database.execute(query, (name, key, value)).fetchone()[0]
+    return number
+
+
+def run_tags(address: Address, run: str) -> dict[str, str]:
+    with connection(address) as database:
+        return dict(database.execute("SELECT key, value FROM tags WHERE run_uuid = ?", (run,)))

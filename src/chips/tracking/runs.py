@@ -1,6 +1,5 @@
 """Writing MLflow runs by explicit id, on a thread of their own so that workers never wait for the store."""
 
-import shutil
 import time
 import uuid
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -20,15 +19,10 @@ from chips.tracking import bulk
 from chips.tracking.broken_runs import OWNER_TAG, close_broken_runs, end_runs
 from chips.tracking.cases import case_tags
 from chips.tracking.liveness import Presence
+from chips.tracking.run_contents import LONGEST_NAME, Content, as_parameters, as_tags, write_files
 from chips.tracking.store import Store
 
 __all__ = ["Content", "RunWriter", "WholeRun", "close_broken_runs"]
-
-# An artefact's text, its bytes, or the file or folder to copy.
-Content = str | bytes | Path
-
-_LONGEST_NAME = 200
-_LONGEST_PARAMETER = 6000
 
 
 @dataclass(frozen=True)
@@ -81,7 +75,7 @@ class RunWriter:
     def start(self, name: str, stage: str, parent: str | None, **tags: Any) -> str:
         self._presence.settled = False
         labels = self._labels(stage, parent, tags)
-        run = self.client.create_run(self.experiment, tags=labels, run_name=name[:_LONGEST_NAME]).info
+        run = self.client.create_run(self.experiment, tags=labels, run_name=name[:LONGEST_NAME]).info
         self._artefacts[run.run_id] = run.artifact_uri
         return str(run.run_id)
 
@@ -94,7 +88,7 @@ class RunWriter:
         files: Mapping[str, Content] | None = None,
     ) -> None:
         now = int(time.time() * 1000)
-        logged = [Param(key, value) for key, value in _parameters(parameters or {}).items()]
+        logged = [Param(key, value) for key, value in as_parameters(parameters or {}).items()]
         self.client.log_batch(
             run,
             [
@@ -103,7 +97,7 @@ class RunWriter:
                 if value is not None
             ],
             logged,
-            [RunTag(key, value) for key, value in _texts(tags or {}).items()],
+            [RunTag(key, value) for key, value in as_tags(tags or {}).items()],
             synchronous=True,
         )
         if files:
@@ -146,43 +140,21 @@ class RunWriter:
 
     def _labels(self, stage: str, parent: str | None, tags: Mapping[str, Any]) -> dict[str, str]:
         nested = {"mlflow.parentRunId": parent} if parent else {}
-        return _texts({"stage": stage, OWNER_TAG: self._presence.token, **self._case, **tags, **nested})
+        return as_tags({"stage": stage, OWNER_TAG: self._presence.token, **self._case, **tags, **nested})
 
     def _rows(self, whole: WholeRun, parent: str) -> Iterator[bulk.Row]:
         """Writes the runs' files on the way, so that no run is seen without them."""
         run = uuid.uuid4().hex
-        _write_files(self.store.address.artefacts / run / "artifacts", whole.files)
+        write_files(self.store.address.artefacts / run / "artifacts", whole.files)
         labels = self._labels(whole.stage, parent, whole.tags)
-        yield bulk.Row(run, whole.name[:_LONGEST_NAME], _parameters(whole.parameters), whole.metrics, labels)
+        yield bulk.Row(run, whole.name[:LONGEST_NAME], as_parameters(whole.parameters), whole.metrics, labels)
         for child in whole.children:
             yield from self._rows(child, run)
 
     def _log_files(self, run: str, files: Mapping[str, Content]) -> None:
         if self._artefacts[run].startswith("file:"):  # the client would first read the whole run back
-            _write_files(Path(local_file_uri_to_path(self._artefacts[run])), files)
+            write_files(Path(local_file_uri_to_path(self._artefacts[run])), files)
             return
         with TemporaryDirectory(dir=self._presence.scratch) as folder:
-            _write_files(Path(folder), files)
+            write_files(Path(folder), files)
             self.client.log_artifacts(run, folder)
-
-
-def _write_files(folder: Path, files: Mapping[str, Content]) -> None:
-    for name, content in files.items():
-        target = folder / name
-        if not target.resolve().is_relative_to(folder.resolve()):
-            raise ValueError(f"The artefact {name!r} would lie outside its run's folder.")
-        target.parent.mkdir(parents=True, exist_ok=True)
-        if not isinstance(content, Path):
-            target.write_bytes(content.encode() if isinstance(content, str) else content)
-        elif content.is_dir():
-            shutil.copytree(content, target, dirs_exist_ok=True)
-        else:
-            shutil.copyfile(content, target)
-
-
-def _parameters(values: Mapping[str, Any]) -> dict[str, str]:
-    return {key: str(value)[:_LONGEST_PARAMETER] for key, value in values.items()}
-
-
-def _texts(values: Mapping[str, Any]) -> dict[str, str]:
-    return {key: str(value) for key, value in values.items()}

@@ -1,10 +1,12 @@
 """The typed schema of `train`'s keys. Standard library only, so that a mistake is reported at once."""
 
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from chips.corpus.config import CorpusConfig, SplitConfig
 from chips.selection.plan import MethodPlan, Plan
+
+_SECTIONS = ("corpus", "selection", "split", "test", "analysis")
 
 
 @dataclass
@@ -78,3 +80,12 @@ def plan_of(config: TrainConfig) -> Plan:
         config.analysis.ablations,
         config.corpus.typography,
     )
+
+
+def parameters_of(config: TrainConfig) -> dict[str, Any]:
+    keys = {
+        f"{section}.{key}": value
+        for section in _SECTIONS
+        for key, value in asdict(getattr(config, section)).items()
+    }
+    return {**keys, "seed": config.seed, "methods": ", ".join(config.model)}

@@ -1,5 +1,7 @@
 """Handing the development works to the protocol, and passing on what it tells as it goes."""
 
+from collections.abc import Sequence
+
 from chips.protocol import Development, develop
 from chips.selection.bench import Facilities
 from chips.selection.events import Choice, Listener
@@ -8,7 +10,9 @@ from chips.training.console import Console
 from chips.training.material import Material
 
 
-def develop_model(material: Material, plan: Plan, facilities: Facilities) -> Development:
+def develop_model(
+    material: Material, plan: Plan, facilities: Facilities, disputed: Sequence[str] | None = None
+) -> Development:
     corpus = material.corpus
     return develop(
         material.split.development,
@@ -17,6 +21,7 @@ def develop_model(material: Material, plan: Plan, facilities: Facilities) -> Dev
         material.diacritics,
         facilities,
         corpus.common_passages,
+        disputed,
     )
 
 

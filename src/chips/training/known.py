@@ -1,11 +1,12 @@
 """A model of all the known texts, for a question: found in the registry, or else trained and registered.
 
-Whatever imports MLflow is imported late, once the thread that opens the store has done so.
+Whatever imports MLflow is imported late, once the thread that opens the store has done so. So is whatever
+only a training needs.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -15,21 +16,21 @@ from chips.confidence.carried import CarriedCalibration
 from chips.corpus.config import CorpusConfig, SplitConfig
 from chips.corpus.records import Corpus
 from chips.digest import digest
-from chips.report import audit_summary
 from chips.tracking.address import Address
 from chips.tracking.liveness import Presence
+from chips.tracking.local_run import LocalRun, ready_experiment
 from chips.tracking.opening import begin_opening
+from chips.tracking.reuse import SUMMARY_FILE, Reusable, find_locally, find_reusable, key_tag, summary_text
 from chips.tracking.versions import model_name
-from chips.training.config import LookConfig, SelectionConfig, TrainConfig, plan_of
+from chips.training.config import LookConfig, SelectionConfig, TrainConfig, parameters_of, plan_of
 from chips.training.console import Console
 from chips.training.methods import read_methods
-from chips.training.on_all_texts import Fitted, Summary, audited_material, fit_on_all
+from chips.training.summary import Summary
 from chips.version import __version__
 
 if TYPE_CHECKING:
-    from chips.tracking.reuse import Reusable
     from chips.tracking.runs import Content, RunWriter
-    from chips.tracking.store import Store
+    from chips.training.on_all_texts import Fitted
 
 _PLACES = ("path", "test_path", "works", "rost_path")
 
@@ -44,7 +45,7 @@ class KnownModel:
     reused: bool
     summary: Summary
     run_id: str
-    writer: "RunWriter" = field(repr=False)
+    writer: "RunWriter | LocalRun" = field(repr=False)
 
     def log(
         self,
@@ -66,8 +67,12 @@ def known_model(
     stage: str = "attribute",
     title: str = "attribute",
     search: str = "single",
+    disputed: Sequence[str] | None = None,
 ) -> Iterator[KnownModel]:
-    """Nothing is held out. The block is one MLflow run, which fails if the block does."""
+    """Nothing is held out. The block is one MLflow run, which fails if the block does.
+
+    Given the `disputed` texts, it does only what they need: see `develop` and `LocalRun`.
+    """
     console = console or Console()
     config = TrainConfig(
         corpus=corpus_config,
@@ -81,12 +86,21 @@ def known_model(
     address = Address.of(workspace)
     address.require_answer()
     key = _reuse_key(corpus, config)
+    run_name = f"{corpus.name} · {title}"
     with Presence(address) as presence:
+        experiment = None if disputed is None else ready_experiment(address, corpus.name, presence)
+        if experiment and (found := _serving(find_locally(address, name, key), disputed)):
+            with LocalRun(address, experiment, run_name, stage, found.run_tags["trained_by"]) as run:
+                yield _reuse(found, run, run.run_id, corpus, config, console)
+            return
+
+        from chips.training.on_all_texts import Fitted, fit_on_all
+
         # A store that is not there yet has nothing to reuse, so it is made while the model is fitted.
         is_there = address.elsewhere or address.database.exists()
         opening = begin_opening(address)
-        found = _find(opening.result(), name, key) if is_there else None
-        source = found or fit_on_all(corpus, config, presence.scratch, console)
+        found = _serving(find_reusable(opening.result(), name, key), disputed) if is_there else None
+        source = found or fit_on_all(corpus, config, presence.scratch, console, disputed)
         store = opening.result()
 
         from chips.tracking.runs import RunWriter, close_broken_runs
@@ -96,26 +110,28 @@ def known_model(
             if isinstance(source, Fitted):
                 known = _register(source, writer, stage, title, config, key, presence.scratch)
             else:
-                if source.summary["warnings"] is None:  # erased with a case
-                    audited = audit_summary.warnings(audited_material(corpus, config).findings)
-                    source.summary["warnings"] = audited + source.summary.get("cautions", [])
-                known = _reuse(source, writer, stage, f"{corpus.name} · {title}", config)
-                for line in known.summary.warnings:
-                    console.warn(line)
+                known = _reuse(source, writer, writer.start(run_name, stage, None), corpus, config, console)
+                writer.log_datasets(known.run_id, source.datasets)
             yield known
             writer.finish(known.run_id)
 
 
-def _find(store: "Store", name: str, key: str) -> "Reusable | None":
-    from chips.tracking.reuse import find_reusable
-
-    return find_reusable(store, name, key)
+def _serving(found: Reusable | None, disputed: Sequence[str] | None) -> Reusable | None:
+    """A version whose twin had no folds is not reused for a text that the twin must judge."""
+    if found and found.model.twin_borrows and found.model.writing.any_lacks_diacritics(disputed):
+        return None
+    return found
 
 
 def _register(
-    fitted: Fitted, writer: "RunWriter", stage: str, title: str, config: TrainConfig, key: str, scratch: Path
+    fitted: "Fitted",
+    writer: "RunWriter",
+    stage: str,
+    title: str,
+    config: TrainConfig,
+    key: str,
+    scratch: Path,
 ) -> KnownModel:
-    from chips.tracking.reuse import SUMMARY_FILE, key_tag, summary_text
     from chips.training.record import Record
 
     model = fitted.development.model
@@ -129,13 +145,25 @@ def _register(
     return KnownModel(model, name, lock, False, fitted.summary, record.run_id, writer)
 
 
-def _reuse(found: "Reusable", writer: "RunWriter", stage: str, name: str, config: TrainConfig) -> KnownModel:
-    from chips.training.record import parameters_of
+def _reuse(
+    found: Reusable,
+    writer: "RunWriter | LocalRun",
+    run_id: str,
+    corpus: Corpus,
+    config: TrainConfig,
+    console: Console,
+) -> KnownModel:
+    summary = Summary(**found.summary)
+    if found.summary["warnings"] is None:  # erased with a case
+        from chips.report import audit_summary
+        from chips.training.on_all_texts import audited_material
 
-    run_id = writer.start(name, stage, None, **found.run_tags)
-    writer.log(run_id, parameters_of(config))
-    writer.log_datasets(run_id, found.datasets)
-    return KnownModel(found.model, found.name, found.lock, True, Summary(**found.summary), run_id, writer)
+        audited = audit_summary.warnings(audited_material(corpus, config).findings)
+        summary = replace(summary, warnings=audited + summary.cautions)
+    for line in summary.warnings:
+        console.warn(line)
+    writer.log(run_id, parameters_of(config), tags=found.run_tags)
+    return KnownModel(found.model, found.name, found.lock, True, summary, run_id, writer)
 
 
 def _reuse_key(corpus: Corpus, config: TrainConfig) -> str:

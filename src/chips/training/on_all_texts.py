@@ -1,8 +1,9 @@
 """Fitting a question's model: the audit, then the protocol's development, with no tracking."""
 
 from collections import Counter
+from collections.abc import Sequence
 from contextlib import closing
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
 from threadpoolctl import threadpool_limits
@@ -11,7 +12,6 @@ from chips.audit import audit_corpus, regroup_numbered
 from chips.compute.base import Checkpoints
 from chips.compute.local import without_callers_script
 from chips.corpus.records import Corpus
-from chips.cross_validation.metrics import Metrics
 from chips.protocol import Development
 from chips.report import audit_summary
 from chips.report.run.cautions import weak_answers
@@ -21,18 +21,7 @@ from chips.training.console import Console, stage
 from chips.training.developing import ConsoleListener, develop_model
 from chips.training.material import Material, prepare, regrouped
 from chips.training.resources import choose_workers, start_executor
-
-
-@dataclass(frozen=True)
-class Summary:
-    """What a training found, kept with its version. `cv` is None without folds; `works` is by author."""
-
-    cv: dict[str, Metrics] | None
-    confidence: dict[str, Metrics]
-    works: dict[str, int]
-    warnings: list[str]
-    # Those of the warnings that are about the model. They quote no text, and outlast a deleted case.
-    cautions: list[str] = field(default_factory=list)
+from chips.training.summary import Summary as Summary
 
 
 @dataclass(frozen=True)
@@ -49,7 +38,13 @@ def audited_material(corpus: Corpus, config: TrainConfig) -> Material:
     return prepare(corpus, audited, config.corpus, config.split, config.seed, folds=False)
 
 
-def fit_on_all(corpus: Corpus, config: TrainConfig, scratch: Path, console: Console) -> Fitted:
+def fit_on_all(
+    corpus: Corpus,
+    config: TrainConfig,
+    scratch: Path,
+    console: Console,
+    disputed: Sequence[str] | None = None,
+) -> Fitted:
     workers = choose_workers(corpus, config)
     with without_callers_script():
         executor = start_executor(config, workers, scratch)
@@ -60,7 +55,7 @@ def fit_on_all(corpus: Corpus, config: TrainConfig, scratch: Path, console: Cons
         for line in warnings:
             console.warn(line)
         facilities = Facilities(executor, Checkpoints(), ConsoleListener(console))
-        development = develop_model(material, plan_of(config), facilities)
+        development = develop_model(material, plan_of(config), facilities, disputed)
     out_of_fold = development.out_of_fold
     cautions = weak_answers(out_of_fold, development.model.default_method)
     for line in cautions:

@@ -2,9 +2,7 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import asdict
 from pathlib import Path
-from typing import Any
 
 from chips.corpus.config import CorpusConfig
 from chips.corpus.records import Split
@@ -20,10 +18,10 @@ from chips.tracking.runs import RunWriter
 from chips.tracking.tree import flat_metrics
 from chips.tracking.versions import UNTESTED, model_name
 from chips.training.config import TrainConfig
+from chips.training.config import parameters_of as parameters_of
 from chips.training.libraries import library_versions
 from chips.training.material import Material, texts_digest
 
-_SECTIONS = ("corpus", "selection", "split", "test", "analysis")
 _NO_LOOK = Permission(None)
 
 
@@ -113,15 +111,6 @@ def _log_datasets(writer: RunWriter, run: str, config: CorpusConfig, name: str, 
         if documents
     ]
     writer.log_datasets(run, inputs)
-
-
-def parameters_of(config: TrainConfig) -> dict[str, Any]:
-    keys = {
-        f"{section}.{key}": value
-        for section in _SECTIONS
-        for key, value in asdict(getattr(config, section)).items()
-    }
-    return {**keys, "seed": config.seed, "methods": ", ".join(config.model)}
 
 
 def _headline(prefix: str, predictions: Predictions | None, method: str) -> dict[str, float]:

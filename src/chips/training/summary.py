@@ -1,0 +1,17 @@
+"""What a question's training found."""
+
+from dataclasses import dataclass, field
+
+from chips.cross_validation.metrics import Metrics
+
+
+@dataclass(frozen=True)
+class Summary:
+    """What a training found, kept with its version. `cv` is None without folds; `works` is by author."""
+
+    cv: dict[str, Metrics] | None
+    confidence: dict[str, Metrics]
+    works: dict[str, int]
+    warnings: list[str]
+    # Those of the warnings that are about the model. They quote no text, and outlast a deleted case.
+    cautions: list[str] = field(default_factory=list)

@@ -12,8 +12,10 @@ from chips.attribution.spelling import Spelling
 from chips.audit.sketch import build_index
 from chips.audit.spelling_survey import survey_spelling
 from chips.confidence.fitting import lend_calibration
+from chips.corpus.many_authors import MANY_AUTHORS
 from chips.corpus.records import Document, Split
 from chips.cross_validation.development import DevelopmentSet, part_for_folds
+from chips.cross_validation.folds import SAMPLE, sampled_folds
 from chips.cross_validation.metrics import Metrics
 from chips.digest import digest
 from chips.evaluation.ablations import run_ablations
@@ -34,8 +36,8 @@ from chips.text.normalise import Normalisation
 _MANY_WORKS = 4000
 # So few of the known works may lack diacritics, and still be scored out of fold without the twin.
 _FEW_LACKING = 0.02
-# Any other method must get the texts as they are spelt, and so then do these.
-_READ_RESPELT = {"majority", "style", "delta"}
+# Any other method must get the texts as they are spelt, and all the folds. So then do these.
+_WITH_STYLE = {"majority", "style", "delta"}
 
 
 @dataclass(frozen=True)
@@ -77,6 +79,8 @@ def develop(
     if parted is None:
         plan = replace(plan, search="none")
     data = DevelopmentSet.of(*parted) if parted else DevelopmentSet.of(documents)
+    if _tests_a_sample(plan, data):
+        data = replace(data, sample=tuple(sampled_folds(data.labels, plan.folds, plan.seed)))
     texts = [*data.units.texts, *(document.text for document in data.lone)]
     works = [*(data.ids[work] for work in data.units.work_of), *(document.work for document in data.lone)]
     writing = Writing(normalisation, diacritics, *count_characters(texts))
@@ -144,10 +148,16 @@ def open_test(model: Model, split: Split, plan: Plan, facilities: Facilities) ->
     )
 
 
+def _tests_a_sample(plan: Plan, data: DevelopmentSet) -> bool:
+    """Every work's score for every author would outgrow the text."""
+    is_large = len(data.authors) > MANY_AUTHORS and len(data) > SAMPLE
+    return is_large and plan.search != "none" and STYLE in plan.methods and plan.methods.keys() <= _WITH_STYLE
+
+
 def _spelling(documents: Sequence[Document], plan: Plan, normalisation: Normalisation) -> Spelling | None:
     if plan.typography != "editor" or "style" not in plan.methods:
         return None
-    mends = plan.methods.keys() <= _READ_RESPELT
+    mends = plan.methods.keys() <= _WITH_STYLE
     return Spelling.of(survey_spelling(documents, normalisation.romanian), mends)
 
 
@@ -177,6 +187,7 @@ def _out_of_fold(
     model: Model, data: DevelopmentSet, main: Selection, twin: Selection | None
 ) -> Predictions | None:
     """A work without diacritics gets the twin's scores, as it would from the finished model."""
+    data = data.only_tested()
     if not (shares := main.out_of_fold(model.methods, len(data))):
         return None
     if twin:

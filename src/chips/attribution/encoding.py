@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import sparse
 from sklearn.base import BaseEstimator
 
 from chips.attribution.model import Model, Writing
@@ -37,6 +38,8 @@ def encode(value: Any, arrays: dict[str, NDArray], path: str = "model") -> Any:
     if isinstance(value, np.ndarray) and value.dtype != object:
         arrays[path] = np.ascontiguousarray(value)
         return {"array": path}
+    if isinstance(value, sparse.csr_array):
+        return {"sparse": members(_narrowed(value)), "shape": list(value.shape), "type": value.dtype.name}
     if isinstance(value, BaseEstimator):
         learnt = {name: each for name, each in vars(value).items() if name.endswith("_") and name[0] != "_"}
         return {
@@ -61,6 +64,17 @@ def encode(value: Any, arrays: dict[str, NDArray], path: str = "model") -> Any:
     )
 
 
+def _narrowed(rows: sparse.csr_array) -> dict[str, NDArray]:
+    """In types that are as small as lose nothing."""
+    with np.errstate(over="ignore"):
+        halves = rows.data.astype(np.float16)
+    return {
+        "data": halves if np.array_equal(halves, rows.data) else rows.data,
+        "indices": rows.indices.astype(np.min_scalar_type(rows.shape[1])),
+        "indptr": rows.indptr.astype(np.int32 if rows.nnz < 2**31 else np.int64),
+    }
+
+
 def _is_kept(record: Any, field: Field) -> bool:
     """A field that came after format 1 is left out while it is None, so a released run keeps its lock."""
     return field.default is not None or getattr(record, field.name) is not None
@@ -77,6 +91,9 @@ def decode(value: Any, arrays: Mapping[str, NDArray]) -> Any:
             return tuple(decode(items, arrays))
         case {"array": name}:
             return arrays[name]
+        case {"sparse": parts, "shape": shape, "type": kind}:
+            data, indices, edges = (decode(parts[name], arrays) for name in ("data", "indices", "indptr"))
+            return sparse.csr_array((data.astype(kind), indices.astype(edges.dtype), edges), tuple(shape))
         case {"mapping": values}:
             return members(values)
         case {"record": name, "fields": values}:

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from chips.attribution.model import Model
 from chips.models.base import Floats
 from chips.models.ensemble import Ensemble, with_parts
+from chips.models.style.classifier import Style
 from chips.models.verdicts import PROFILE
 from chips.models.works import Works
 
@@ -131,6 +132,8 @@ def _weighted(ensemble: Ensemble, name: str, weight: float) -> Iterator[tuple[st
 
 def _part(ensemble: Ensemble, name: str, weight: float, text: str, pair: tuple[int, int]) -> Part:
     estimator = ensemble.methods[name].estimator
+    if isinstance(estimator, Style):  # every author's part of every feature may be gigabytes
+        estimator, pair = estimator.among(pair), (0, 1)
     found = estimator.contributions(ensemble.shown_to(estimator, text))
     directions = np.zeros(len(found.names), dtype=np.int8)
     coefficients = getattr(estimator, "coef_", None)

@@ -47,7 +47,7 @@ def format_of(model: Model) -> int:
     """The lowest format that holds the model, so that a run of the first release keeps its lock.
 
     Format 2 added `style` and `delta` with their confidence, texts as typed, and common passages.
-    Format 3 added the known texts' spelling, and the carried calibration of `style`.
+    Format 3 added the known texts' spelling, the carried calibration of `style`, and sparse arrays.
     """
     if model.spelling is not None or REGISTER in model.ensemble.methods:
         return 3

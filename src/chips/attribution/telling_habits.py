@@ -51,10 +51,10 @@ def telling_habits(model: Model, text: str, method: str, author: str, rival: str
     written = text if ensemble is model.ensemble else model.writing.without_diacritics(text)
     found = Occurrences(written if len(written) == len(text) else "", estimator.romanian, model.respelt)
     telling = []
-    for view, habits in estimator.habits(shown).items():
+    for view, habits in estimator.among(pair).habits(shown).items():
         locate = found.of_layout if view == LAYOUT else found.of_words
-        pulls = habits.values[:, pair] @ [1, -1]
-        rates = np.vstack([habits.counts / max(habits.symbols, 1), habits.rates[pair]])
+        pulls = habits.values @ [1, -1]
+        rates = np.vstack([habits.counts / max(habits.symbols, 1), habits.rates])
         # The model weighs each feature beside all the others. Shown alone, it must tell the same story.
         distances = np.abs(np.sqrt(rates[1:]) - np.sqrt(rates[0]))
         plain = (distances[1] - distances[0]) * pulls > 0

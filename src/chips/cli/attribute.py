@@ -7,6 +7,7 @@ from typing import Literal
 from chips.cli.answers import show_answers
 from chips.cli.arguments import corpus_keys, parse_options
 from chips.cli.progress import StandardError
+from chips.corpus.many_authors import MANY_AUTHORS
 
 HELP = """
 Usage: chips attribute known=CORPUS [input=FILE_OR_FOLDER] [key=value …]
@@ -55,5 +56,7 @@ def run(arguments: Sequence[str]) -> int:
 
     console = StandardError()
     keys = {key: value for key, value in asdict(options).items() if key != "format"}
+    if options.format != "json" and options.top is None:
+        keys["top"] = MANY_AUTHORS  # only the page shows a ranking then, and no more of it than this
     answers = attribute(**keys, corpus=corpus, console=console)
     return show_answers(answers, options.format, options.report, console)

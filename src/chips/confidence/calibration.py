@@ -12,6 +12,7 @@ from chips.models.lengths import conformal_floors, interpolation, knots_of
 # A method that is right 95% of the time meets the coverage with one name, but a close rival must still show.
 _HIGHEST_FLOOR = 0.2
 _STIFFNESS = 0.02
+_BANDS = 200
 
 
 class Calibration(BaseEstimator):
@@ -28,10 +29,12 @@ class Calibration(BaseEstimator):
         truth: NDArray[np.intp],
         works: float,
         weights: Floats | None = None,
+        coarse: bool = False,
     ) -> Self:
         """`works` is how many independent works the rows stand for; excerpts add rows but not works.
 
-        `weights` say how much each row counts, and have a mean of one.
+        `weights` say how much each row counts, and have a mean of one. `coarse` is for many authors: those
+        far behind the best are taken in bands.
         """
         from scipy.optimize import minimize
 
@@ -45,13 +48,14 @@ class Calibration(BaseEstimator):
         # As in Platt's method: a faultless record on few works must not become certainty.
         doubt = 1 / (works + 2)
         target = (1 - doubt) * forms[:, texts, truth] + doubt * np.sort(forms, axis=2)[:, :, -2]
+        forms, sizes = _in_bands(forms) if coarse else (forms, np.ones(forms.shape[2]))
         steps = np.diff(np.eye(len(self.knots_)), axis=0)
         roughness = _STIFFNESS * steps.T @ steps
 
         def loss(point: Floats) -> tuple[float, Floats]:
             at_knots = point.reshape(len(forms), -1)
             sharpness = at_knots @ basis.T
-            odds = np.exp(np.einsum("ft,fta->ta", sharpness, forms))
+            odds = np.exp(np.einsum("ft,fta->ta", sharpness, forms)) * sizes
             totals = odds.sum(axis=1)
             pull = at_knots @ roughness
             misfit = (counted * np.log(totals)).sum() - (counted * sharpness * target).sum()
@@ -81,6 +85,14 @@ class Calibration(BaseEstimator):
     def _forms(self, shares: Floats) -> Floats:
         gaps = _gaps(shares) / self.unit_
         return -np.stack([gaps, np.log1p(2 * gaps)])
+
+
+def _in_bands(forms: Floats) -> tuple[Floats, Floats]:
+    """The mean forms of bands of ranks, and the bands' sizes. The first are single authors."""
+    authors = forms.shape[2]
+    edges = np.append(0, np.unique(np.geomspace(1, authors, _BANDS).round().astype(np.intp)))
+    sizes = np.diff(edges).astype(np.float64)
+    return np.add.reduceat(np.sort(forms, axis=2)[:, :, ::-1], edges[:-1], axis=2) / sizes, sizes
 
 
 def _gaps(shares: Floats) -> Floats:

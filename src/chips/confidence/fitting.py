@@ -47,6 +47,8 @@ def fit_balanced_confidence(
         fits = replace(fits, answers=candidates[fits.answers])
         known.append(fits[np.isin(fits.authors, candidates)])
         strange.append(fits[~np.isin(fits.authors, candidates)])
+    data = data.only_tested()
+    folds = data.sample or folds
     every = np.arange(len(data.source))
     own = out_of_fold[name]
     test = StrangerTest(len(data.authors))
@@ -84,7 +86,9 @@ def _calibrated(
     # Unequal weights make the works count for fewer: Kish's effective size.
     of_works = equal_weights(truth[units < len(data)])
     works = of_works.sum() ** 2 / np.square(of_works).sum()
-    calibration = Calibration().fit(own.shares[units], lengths, truth, works, equal_weights(truth))
+    calibration = Calibration().fit(
+        own.shares[units], lengths, truth, works, equal_weights(truth), coarse=bool(data.sample)
+    )
     return calibration, SubjectShift().fit(subject.decisions[units], lengths, equal_weights(truth))
 
 

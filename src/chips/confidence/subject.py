@@ -1,6 +1,6 @@
 """How near a text's subject is to the training texts', which `style` itself tries not to see."""
 
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -41,11 +41,12 @@ class Subject(TokenClassifier):
         # The last entry is for every other word.
         self.rarity_ = np.log((len(labels) + 1) / (np.append(spread[kept], 0) + 0.5))
         members = sparse.csr_array((np.ones(len(labels)), (labels, np.arange(len(labels)))))
-        sums = (members @ self._rows(words, counts)).toarray()
-        self.centres_ = (sums / np.maximum(np.linalg.norm(sums, axis=1, keepdims=True), 1e-12)).astype(
-            np.float32
-        )
+        self.centres_ = self._centres(members @ self._rows(words, counts))
         return self
+
+    def _centres(self, sums: sparse.csr_array) -> Any:
+        dense = sums.toarray()
+        return (dense / np.maximum(np.linalg.norm(dense, axis=1, keepdims=True), 1e-12)).astype(np.float32)
 
     def decide_table(self, table: TokenTable) -> Floats:
         return self._rows(*self._content(table)) @ self.centres_.T
@@ -66,6 +67,16 @@ class Subject(TokenClassifier):
         entries = np.sqrt(counts.data) * self.rarity_.take(columns), columns, counts.indptr
         rows = sparse.csr_array(entries, shape=(counts.shape[0], len(self.rarity_)))
         return sparse.diags_array(1 / np.maximum(row_norms(rows), 1e-12)) @ rows[:, :-1]
+
+
+class SparseSubject(Subject):
+    """The same for many authors, each of whom has few of all the words."""
+
+    def decide_table(self, table: TokenTable) -> Floats:
+        return sparse.csr_array(super().decide_table(table)).toarray()
+
+    def _centres(self, sums: sparse.csr_array) -> sparse.csr_array:
+        return (sparse.diags_array(1 / np.maximum(row_norms(sums), 1e-12)) @ sums).tocsr().astype(np.float32)
 
 
 class SubjectShift(BaseEstimator):

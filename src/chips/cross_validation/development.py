@@ -29,6 +29,8 @@ class DevelopmentSet:
 
     `lone` are the texts of authors with a single work. No fold can test those, so they are not among the
     works: every fit trains on them.
+
+    `sample` has the folds, where they test only some of the works. Only those then have excerpts and scores.
     """
 
     authors: list[str]
@@ -38,6 +40,7 @@ class DevelopmentSet:
     units: Works
     source: NDArray[np.intp]
     lone: tuple[Document, ...] = ()
+    sample: tuple[Fold, ...] = ()
 
     @classmethod
     def of(cls, documents: Sequence[Document], lone: Sequence[Document] = ()) -> Self:
@@ -65,6 +68,29 @@ class DevelopmentSet:
     def works(self) -> Works:
         count = int(np.count_nonzero(self.units.work_of < len(self)))
         return Works(self.units.texts[:count], self.units.work_of[:count])
+
+    @property
+    def tested(self) -> NDArray[np.intp]:
+        """The works that folds test."""
+        return np.sort(np.concatenate([f.held for f in self.sample])) if self.sample else np.arange(len(self))
+
+    def only_tested(self) -> Self:
+        """Without the other works, so that its units go with the pooled scores. Its `sample` follows."""
+        if not self.sample:
+            return self
+        works = self.tested
+        units = self.units_of(works)
+        texts = self.units.texts_of(units)
+        helds = [works.searchsorted(fold.held) for fold in self.sample]
+        return replace(
+            self,
+            ids=[self.ids[work] for work in works],
+            labels=self.labels[works],
+            split_order=works.searchsorted(self.split_order[np.isin(self.split_order, works)]),
+            units=Works([self.units.texts[t] for t in texts], units.searchsorted(self.units.work_of[texts])),
+            source=works.searchsorted(self.source[units]),
+            sample=tuple(Fold(np.setdiff1d(np.arange(len(works)), held), held) for held in helds),
+        )
 
     @property
     def lone_labels(self) -> NDArray[np.intp]:
@@ -96,7 +122,8 @@ class DevelopmentSet:
         rng = np.random.default_rng(seed)
         works = self.works
         shortest, longest = _EXCERPT_LENGTHS
-        long_enough = [place for place, text in enumerate(works.texts) if len(text) >= 2 * shortest]
+        tested = works.texts_of(self.tested).tolist()
+        long_enough = [place for place in tested if len(works.texts[place]) >= 2 * shortest]
         if not long_enough:
             return self
         count = min(int(np.clip(len(self), *_EXCERPTS)), 30 * len(self))

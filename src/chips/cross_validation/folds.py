@@ -8,6 +8,8 @@ from sklearn.model_selection import StratifiedKFold
 
 # Folds that leave authors out only measure a threshold, so on a large corpus a sample serves.
 _MOST_WORKS = 1500
+# The most works that one of `sampled_folds` tests. Each has a score for every author.
+SAMPLE = 1000
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,32 @@ def stratified_folds(labels: NDArray[np.intp], order: NDArray[np.intp], most: in
     fewest = np.unique(labels, return_counts=True)[1].min()
     splitter = StratifiedKFold(min(most, fewest), shuffle=True, random_state=seed)
     return [Fold(np.sort(order[a]), np.sort(order[b])) for a, b in splitter.split(order, labels[order])]
+
+
+def sampled_folds(labels: NDArray[np.intp], most: int, seed: int) -> list[Fold]:
+    """Two of `most` folds, which each test only a sample of the works that they do not train on.
+
+    An author with few works is in the first folds, and does not make them fewer for all the others.
+    """
+    rng = np.random.default_rng(seed)
+    shuffled = rng.permutation(len(labels))
+    order = shuffled[np.argsort(labels[shuffled], kind="stable")]
+    turns = (np.arange(len(order)) - labels[order].searchsorted(labels[order])) % most
+    return [
+        Fold(np.sort(order[turns != turn]), np.sort(rng.permutation(order[turns == turn])[:SAMPLE]))
+        for turn in range(2)
+    ]
+
+
+def sampled_stranger_folds(labels: NDArray[np.intp], folds: list[Fold], seed: int) -> list[Fold]:
+    """Each of `sampled_folds` again, without a fifth of the authors. The others keep all their texts."""
+    tested = np.concatenate([fold.held for fold in folds])
+    groups = np.array_split(np.random.default_rng(seed).permutation(np.unique(labels)), 5)
+    result = []
+    for fold, strangers in zip(folds, groups, strict=False):
+        strange = np.isin(labels, strangers)
+        result.append(Fold(fold.train[~strange[fold.train]], np.union1d(fold.held, tested[strange[tested]])))
+    return result
 
 
 def stranger_folds(labels: NDArray[np.intp], folds: list[Fold], seed: int) -> list[Fold]:

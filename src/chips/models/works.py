@@ -30,6 +30,10 @@ class Scores:
     def of_texts(cls, decisions: Floats, work_of: NDArray[np.intp]) -> Self:
         """A work's scores are the mean over its texts. Works come out in the order of their numbers."""
         _, places, sizes = np.unique(work_of, return_inverse=True, return_counts=True)
+        if np.array_equal(places, np.arange(len(places))):
+            return cls(
+                softmax(decisions).astype(np.float64, copy=False), decisions.astype(np.float64, copy=False)
+            )
         sums = np.zeros((2, len(sizes), decisions.shape[1]))
         np.add.at(sums[0], places, softmax(decisions))
         np.add.at(sums[1], places, decisions)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from chips.atomic import json_text, write_text
 from chips.attribution.top import check_top
 from chips.corpus.load import load_candidates
-from chips.corpus.many_authors import require_few_enough
+from chips.corpus.many_authors import MANY_AUTHORS, require_few_enough
 from chips.corpus.named import corpus_config
 from chips.corpus.records import Corpus
 from chips.digest import digest
@@ -199,7 +199,9 @@ def _log(
         tags={"input_fingerprint": digest(sorted(map(sha256_of, inputs)))},
         files={
             "inputs.csv": listing(inputs),
-            "answers.json": json_text(answers),
+            "answers.json": json_text(
+                [each | {"ranking": each["ranking"][:MANY_AUTHORS]} for each in answers]
+            ),
             "answers.csv": answers_csv(answers),
             "answer.html": page,
         },

@@ -40,6 +40,7 @@ class Choice:
 
     `stage` is "search", "fusion" or "reranker". `scores` are out of fold (None without folds): the
     development works in the order of their ids, then any excerpts. `grid` has a row for each candidate.
+    Where folds test only a sample, `tested` has those works' numbers, and `scores` only their rows.
     """
 
     stage: str
@@ -48,6 +49,7 @@ class Choice:
     scores: Scores | None = None
     grid: list[dict[str, Any]] = field(default_factory=list)
     note: str = ""
+    tested: NDArray[np.intp] | None = None
 
 
 class Listener:

@@ -61,7 +61,9 @@ def search(bench: Bench, name: str, estimator: TextClassifier, plan: Plan, folds
                 best = (merit, candidates[number], trial.settings, by_fold)
     assert best is not None
     rows.sort(key=lambda row: row["trial"])
-    return Choice("search", best[1], best[2], bench.data.pooled(folds, best[3]), rows)
+    data = bench.data
+    tested = data.tested if data.sample else None
+    return Choice("search", best[1], best[2], data.pooled(folds, best[3]), rows, tested=tested)
 
 
 def _batches(study: optuna.Study, name: str, method: MethodPlan, plan: Plan) -> Iterator[tuple[str, list]]:

@@ -11,8 +11,9 @@ from chips.confidence.fitting import BALANCED, carried_confidence, fit_balanced_
 from chips.confidence.older_methods.fitting import fit_confidence
 from chips.confidence.register import Register
 from chips.confidence.subject import Subject
+from chips.corpus.many_authors import MANY_AUTHORS
 from chips.cross_validation.development import FEWEST_TO_CALIBRATE
-from chips.cross_validation.folds import Fold, stranger_folds, stratified_folds
+from chips.cross_validation.folds import Fold, sampled_stranger_folds, stranger_folds, stratified_folds
 from chips.cross_validation.metrics import Metrics
 from chips.errors import ChipsError
 from chips.models.base import Floats, TextClassifier
@@ -21,6 +22,7 @@ from chips.models.ensemble import Ensemble, Method, with_parts
 from chips.models.majority import Majority
 from chips.models.reranker import Reranker
 from chips.models.style.classifier import Style
+from chips.models.style.ridge import usual_group_size
 from chips.models.verdicts import PROFILE, REGISTER, SUBJECT
 from chips.models.works import Scores
 from chips.selection.bench import Bench
@@ -62,27 +64,37 @@ def can_calibrate(plan: Plan, works: int) -> bool:
     return plan.search != "none" and works >= FEWEST_TO_CALIBRATE
 
 
-def _witnesses(plan: Plan) -> dict[str, MethodPlan]:
+def _witnesses(plan: Plan, authors: int) -> dict[str, MethodPlan]:
     """The parts that confidence and explanations need beside the plan's own methods."""
     witnesses = {PROFILE: MethodPlan("chips.confidence.profile.AuthorProfile", reported=False)}
     if any(issubclass(estimator_class(method.estimator), BALANCED) for method in plan.methods.values()):
         witnesses = {SUBJECT: MethodPlan("chips.confidence.subject.Subject", reported=False), **witnesses}
     if any(issubclass(estimator_class(method.estimator), Style) for method in plan.methods.values()):
         witnesses = {REGISTER: MethodPlan("chips.confidence.register.Register", reported=False), **witnesses}
+        if authors > MANY_AUTHORS:
+            witnesses[SUBJECT] = MethodPlan("chips.confidence.subject.SparseSubject", reported=False)
     return witnesses
 
 
 class Selector:
     def __init__(self, bench: Bench, plan: Plan, language: Mapping[str, Any]) -> None:
         self.bench = bench
-        self.plan = replace(plan, methods={**plan.methods, **_witnesses(plan)})
+        self.plan = replace(plan, methods={**plan.methods, **_witnesses(plan, len(bench.data.authors))})
         self.estimators = build_estimators(self.plan, language)
         data = bench.data
+        # A fold with fewer authors must be grouped as the whole is, or its decisions have another scale.
+        if (size := usual_group_size(len(data.authors))) < len(data.authors):
+            for estimator in self.estimators.values():
+                if isinstance(estimator, Style):
+                    estimator.set_params(group_size=estimator.group_size or size)
         self.folds: list[Fold] = []
         if plan.search != "none":
-            self.folds = stratified_folds(data.labels, np.arange(len(data)), plan.folds, plan.seed)
+            self.folds = list(data.sample) or stratified_folds(
+                data.labels, np.arange(len(data)), plan.folds, plan.seed
+            )
         self.calibrates = can_calibrate(plan, len(data))
-        self.stranger_folds = stranger_folds(data.labels, self.folds, plan.seed) if self.calibrates else []
+        without_some = sampled_stranger_folds if data.sample else stranger_folds
+        self.stranger_folds = without_some(data.labels, self.folds, plan.seed) if self.calibrates else []
         self.choices: dict[str, Choice] = {}
         self.methods: dict[str, Method] = {}
         self.on_second_folds: dict[str, Scores] = {}

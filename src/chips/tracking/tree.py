@@ -80,7 +80,8 @@ class RunTree:
         metrics = {}
         files = {}
         if choice.scores is not None:
-            pooled = score_predictions(self._data.labels, choice.scores.best[: len(self._data)])
+            truth = self._data.labels if choice.tested is None else self._data.labels[choice.tested]
+            pooled = score_predictions(truth, choice.scores.best[: len(truth)])
             metrics = {f"cv_{name}": value for name, value in pooled.items()} | {
                 "candidates": len(choice.grid)
             }

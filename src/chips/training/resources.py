@@ -8,6 +8,7 @@ import joblib
 import psutil
 
 from chips.compute.base import Executor
+from chips.corpus.many_authors import require_few_enough
 from chips.corpus.records import Corpus
 from chips.errors import ChipsError
 from chips.training.config import TrainConfig
@@ -31,7 +32,7 @@ def estimated_memory(corpus: Corpus, config: TrainConfig, workers: int) -> float
         main += 16 * entries + 2 * ngram_methods * weights
         worker += 20 * entries + 2 * weights + 8 * min(len(lengths), 16_000) ** 2 + 70 * max(lengths)
     if any(method.estimator.startswith("chips.models.style.") for method in config.model.values()):
-        main += 6 * characters + 1.6e6 * authors
+        main += 6 * characters + 0.5e6 * authors
         # Its fit stops growing at 2,000 rows. A worker runs one method at a time, so the largest counts.
         fit = min(0.35 * _GB, 70 * characters)
         worker = max(worker, 0.2 * _GB + fit + 14 * characters + 70 * max(lengths))
@@ -40,6 +41,7 @@ def estimated_memory(corpus: Corpus, config: TrainConfig, workers: int) -> float
 
 def choose_workers(corpus: Corpus, config: TrainConfig) -> int:
     """`compute.jobs`, or as many as the cores and the memory allow. Refuses a run that cannot fit."""
+    require_few_enough(len({document.author for document in corpus.documents}))
     compute = config.compute
     limit = compute.memory_gb * _GB if compute.memory_gb else _machine_memory()
     wanted = compute.jobs or min(joblib.cpu_count(), _MOST_DEFAULT_WORKERS)

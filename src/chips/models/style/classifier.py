@@ -1,16 +1,26 @@
 """Ridge regression from the style space to the authors."""
 
-from collections.abc import Callable, Sequence
-from typing import ClassVar, Self
+from collections.abc import Sequence
+from copy import copy
+from typing import Any, ClassVar, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy import linalg
 
 from chips.features.tokens import TokenTable
 from chips.models.base import Contributions, Floats
-from chips.models.style.habits import READABLE, Habits, packed, rates_by_author, spell, unpacked
+from chips.models.style.habits import (
+    READABLE,
+    Habits,
+    packed,
+    rates_by_author,
+    sparse_rates_by_author,
+    spell,
+    unpacked,
+)
 from chips.models.style.pieces import PIECE, Pieces, cut, training_pieces
+from chips.models.style.ridge import GroupedRidge, Ridge, usual_group_size
+from chips.models.style.ridge import Weights as Weights
 from chips.models.style.space import StyleSpace
 from chips.models.token_classifier import TokenClassifier
 
@@ -19,11 +29,6 @@ VIEW_WEIGHTS = {
     "editor": {"characters": 1.0, "words": 1.0},
     "author": {"characters": 1.0, "words": 1.0, "layout": 0.35},
 }
-# The rows' mean lies near the author with most of them. The whole intercept would give that author every
-# doubtful text, and none of it would take away their own: a new text shows only part of a known one's fit.
-_INTERCEPT_KEPT = 0.2
-
-Weights = dict[str, NDArray[np.float32]]
 
 
 class Style(TokenClassifier):
@@ -42,6 +47,8 @@ class Style(TokenClassifier):
         Whose the quotes, dashes, spacing and line breaks are. An author's are evidence.
     romanian : bool, default=True
         Whether that language's spellings are folded together, and other accents dropped.
+    group_size : int, optional
+        The most authors in one regression. By default up to 400 share one, and more go in groups of 100.
 
     Attributes
     ----------
@@ -50,7 +57,8 @@ class Style(TokenClassifier):
     space_ : StyleSpace
         The names, and each view's vocabulary and scaling.
     weights_ : dict of ndarray of shape (features, authors)
-        Each view's weights.
+        Each view's weights. With several groups it is a `GroupedRidge` and `rates_` are sparse;
+        `among` then gives both as arrays, for the authors that you choose.
     baseline_ : ndarray of shape (authors,)
         What is added to a long text's decisions. It is zero where the authors have equal amounts of text.
     spellings_, rates_ : dict of ndarray
@@ -73,19 +81,22 @@ class Style(TokenClassifier):
         max_features: int = 20_000,
         typography: str = "editor",
         romanian: bool = True,
+        group_size: int | None = None,
     ) -> None:
         self.penalty = penalty
         self.max_features = max_features
         self.typography = typography
         self.romanian = romanian
+        self.group_size = group_size
 
     def fit_table(self, table: TokenTable, y: ArrayLike, groups: ArrayLike | None = None) -> Self:
         pieces, labels, weights = training_pieces(table, self._learn_classes(y))
-        self.weights_ = self._solver(pieces, labels, weights)(self.penalty)
+        (self.weights_,) = self._solve(pieces, labels, weights, [self.penalty])
         reading = self.space_.reading(pieces)
         keys = {view: own.keys_ for view, own in self.space_.scalings_.items() if view in READABLE}
         self.spellings_ = {view: packed(spell(reading, view, own)) for view, own in keys.items()}
-        self.rates_ = {view: rates_by_author(reading, view, own, labels) for view, own in keys.items()}
+        rates = sparse_rates_by_author if isinstance(self.weights_, GroupedRidge) else rates_by_author
+        self.rates_: dict[str, Any] = {view: rates(reading, view, own, labels) for view, own in keys.items()}
         return self
 
     def decide_table(self, table: TokenTable) -> Floats:
@@ -96,8 +107,22 @@ class Style(TokenClassifier):
         cls, candidates: Sequence[Self], train: TokenTable, y: ArrayLike, groups: ArrayLike, held: TokenTable
     ) -> list[Floats]:
         first = candidates[0]
-        solve = first._solver(*training_pieces(train, first._learn_classes(y)))
-        return first._decisions(held, [solve(candidate.penalty) for candidate in candidates])
+        penalties = [candidate.penalty for candidate in candidates]
+        path = first._solve(*training_pieces(train, first._learn_classes(y)), penalties)
+        return first._decisions(held, path)
+
+    def among(self, authors: Sequence[int]) -> Self:
+        """The same fit with only those authors' columns, which is all that an explanation needs."""
+        chosen = list(authors)
+        narrowed = copy(self)
+        narrowed.classes_, narrowed.baseline_ = self.classes_[chosen], self.baseline_[chosen]
+        if isinstance(self.weights_, GroupedRidge):
+            narrowed.weights_ = self.weights_.weights_of(chosen)
+            narrowed.rates_ = {view: own[chosen].toarray() for view, own in self.rates_.items()}
+        else:
+            narrowed.weights_ = {view: own[:, chosen] for view, own in self.weights_.items()}
+            narrowed.rates_ = {view: own[chosen] for view, own in self.rates_.items()}
+        return narrowed
 
     def habits(self, text: str) -> dict[str, Habits]:
         """Each readable view's features, with their parts of the text's decisions."""
@@ -121,39 +146,33 @@ class Style(TokenClassifier):
         baseline = self._baselines(cut(table)).mean(axis=0)
         return Contributions([*names, "weaker n-grams", "baseline"], np.vstack([words, rest, baseline]))
 
-    def _solver(
-        self, pieces: TokenTable, labels: NDArray[np.intp], weights: Floats
-    ) -> Callable[[float], Weights]:
-        """Learn the space, and give the function from a penalty to its weights."""
+    def _solve(
+        self, pieces: TokenTable, labels: NDArray[np.intp], weights: Floats, penalties: Sequence[float]
+    ) -> Sequence[Any]:
+        """Learn the space, and give each penalty's `weights_`."""
         if self.typography not in VIEW_WEIGHTS:
             raise ValueError(f"typography must be editor or author, got {self.typography!r}.")
         total = sum(VIEW_WEIGHTS[self.typography].values())
         shares = {view: weight / total for view, weight in VIEW_WEIGHTS[self.typography].items()}
         self.space_ = StyleSpace(tuple(shares), self.max_features)
         rows = self.space_.fit_transform(pieces)
-        gram = sum(share * rows[view].gram() for view, share in shares.items())
-        # Centred as the rows are, and scaled so that models with fewer authors compare.
-        of_rows = np.bincount(labels) / len(labels)
-        even = 1 / len(of_rows)
-        targets = (np.eye(len(of_rows))[labels] - of_rows) / (1 - even)
-        self.baseline_ = _INTERCEPT_KEPT * (of_rows - even) / (1 - even)
+        if self.group_size is not None and self.group_size < 3:
+            raise ValueError(f"group_size must be at least 3, got {self.group_size}.")
+        size = self.group_size or usual_group_size(len(self.classes_))
+        if len(self.classes_) > size:
+            path, self.baseline_ = GroupedRidge.fit_path(rows, shares, labels, weights, penalties, size)
+            return path
+        ridge = Ridge(rows, shares, labels, weights)
+        self.baseline_ = ridge.baseline
+        return [ridge.weights(penalty) for penalty in penalties]
 
-        def solve(penalty: float) -> Weights:
-            if not penalty > 0:
-                raise ValueError(f"penalty must be above 0, got {penalty}.")
-            system = linalg.cho_factor(gram + np.diag(penalty / weights), overwrite_a=True)
-            amounts = linalg.cho_solve(system, targets)
-            return {
-                view: rows[view].combined(share * amounts).astype(np.float32)
-                for view, share in shares.items()
-            }
-
-        return solve
-
-    def _decisions(self, table: TokenTable, path: Sequence[Weights]) -> list[Floats]:
+    def _decisions(self, table: TokenTable, path: Sequence[Any]) -> list[Floats]:
         pieces = cut(table)
         rows = self.space_.transform(pieces.table)
         baselines = self._baselines(pieces)
+        if isinstance(path[0], GroupedRidge):
+            texts = self.space_.transform(pieces.table)
+            return [pieces.mean_by_text(baselines + fitted.decisions(texts)) for fitted in path]
         return [
             pieces.mean_by_text(baselines + sum(rows[view].times(own) for view, own in weights.items()))
             for weights in path
@@ -168,4 +187,7 @@ class Style(TokenClassifier):
         pieces = cut(table)
         evenly = np.full((len(pieces.text_of), 1), 1 / len(pieces.text_of))
         rows = self.space_.transform(pieces.table)
-        return {view: rows[view].combined(evenly) * own for view, own in self.weights_.items()}
+        weights = self.weights_
+        if isinstance(weights, GroupedRidge):
+            weights = weights.weights_of(range(len(self.classes_)))
+        return {view: rows[view].combined(evenly) * own for view, own in weights.items()}

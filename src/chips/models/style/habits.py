@@ -59,9 +59,17 @@ def spell(reading: Reading, view: str, vocabulary: NDArray[np.uint64]) -> list[s
 def rates_by_author(
     reading: Reading, view: str, vocabulary: NDArray[np.uint64], labels: NDArray[np.intp]
 ) -> NDArray[np.float32]:
+    return sparse_rates_by_author(reading, view, vocabulary, labels).toarray()
+
+
+def sparse_rates_by_author(
+    reading: Reading, view: str, vocabulary: NDArray[np.uint64], labels: NDArray[np.intp]
+) -> sparse.csr_array:
     counts, symbols = reading.counts(view, vocabulary)
     members = sparse.csr_array((np.ones(len(labels), dtype=np.float32), (labels, np.arange(len(labels)))))
-    return (members @ counts).toarray() / np.maximum(members @ symbols.astype(np.float32), 1)[:, None]
+    rates = members @ counts
+    rates.data /= np.repeat(np.maximum(members @ symbols.astype(np.float32), 1), np.diff(rates.indptr))
+    return rates
 
 
 def packed(spellings: list[str]) -> NDArray[np.uint8]:

@@ -29,7 +29,7 @@ class Pieces:
         return np.add.reduceat(values, np.cumsum(sizes) - sizes) / sizes[:, None]
 
 
-def cut(table: TokenTable, length: float = PIECE) -> Pieces:
+def cut(table: TokenTable, length: float | Floats = PIECE) -> Pieces:
     """Each text in equal pieces of about that many characters."""
     counts = np.maximum(np.round(table.characters / length), 1).astype(np.intp)
     text_of = np.repeat(np.arange(len(counts)), counts)
@@ -46,9 +46,11 @@ def training_pieces(
     same in all, so that more works for one cannot take the others' texts.
     """
     rows = max(_ROWS, _ROWS_FOR_AN_AUTHOR * (labels.max() + 1))
-    if len(labels) > 1.5 * rows:
+    if len(labels) > 1.5 * rows or np.bincount(labels).max() > 1.5 * _ROWS:
         table, labels = _pooled(table, labels, rows)
-    pieces = cut(table, max(_TRAINING_PIECE, table.characters.sum() / rows))
+    # Among many authors, no one of them gets more rows than a whole fit usually has.
+    shortest = np.bincount(labels, table.characters)[labels] / _ROWS
+    pieces = cut(table, np.maximum(shortest, max(_TRAINING_PIECE, table.characters.sum() / rows)))
     labels = labels[pieces.text_of]
     weights = 1 / np.sqrt(np.bincount(pieces.text_of))[pieces.text_of]
     weights /= np.bincount(labels, weights)[labels]
@@ -58,7 +60,7 @@ def training_pieces(
 def _pooled(table: TokenTable, labels: NDArray[np.intp], rows: int) -> tuple[TokenTable, NDArray[np.intp]]:
     """Each author's texts, joined into their share of that many rows."""
     sizes = np.bincount(labels)
-    wanted = np.minimum(np.maximum(sizes * rows // len(labels), _ROWS_FOR_AN_AUTHOR), sizes)
+    wanted = np.minimum(np.clip(sizes * rows // len(labels), _ROWS_FOR_AN_AUTHOR, _ROWS), sizes)
     firsts = np.cumsum(sizes) - sizes
     cuts = [
         first + np.arange(own) * size // own for first, size, own in zip(firsts, sizes, wanted, strict=True)

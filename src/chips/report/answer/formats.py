@@ -10,6 +10,9 @@ Answers = Sequence[dict[str, Any]]
 
 # After `warnings`, so that the earlier columns keep their places.
 _LATER_COLUMNS = ("stranger_share", "other_subject", "typography", "id", "confidence_from")
+# A longer list of candidates is no longer read, and makes the table too wide.
+_MOST_LISTED = 12
+_FIRST_FEW = 3
 _ASSUMPTIONS = {
     "editor": "Typography was taken as an editor's: the forms of quotes and dashes, spacing and line breaks "
     "were ignored. For texts that their authors typed, set corpus.typography=author.",
@@ -49,7 +52,7 @@ def answers_table(answers: Answers) -> str:
             each["file"],
             each["author"],
             "-" if each["probability"] is None else percent(each["probability"]),
-            "; ".join(each["candidates"] or "-"),
+            _first_few(each["candidates"] or ["-"]),
             {True: "yes", False: "NO", None: "-"}[each["known_author"]],
             each["method"],
         ]
@@ -62,6 +65,12 @@ def answers_table(answers: Answers) -> str:
         header.append("id")
         rows = [[*row, "-" if a["id"] is None else a["id"]] for row, a in zip(rows, answers, strict=True)]
     return text_table(header, rows) + "\n"
+
+
+def _first_few(candidates: Sequence[str]) -> str:
+    if len(candidates) <= _MOST_LISTED:
+        return "; ".join(candidates)
+    return f"{'; '.join(candidates[:_FIRST_FEW])} and {len(candidates) - _FIRST_FEW:,} more"
 
 
 def answers_csv(answers: Answers) -> str:

@@ -16,6 +16,7 @@ from chips.attribution.leanings import leanings
 from chips.attribution.model import Model
 from chips.attribution.telling_habits import telling_habits
 from chips.confidence.blended import BlendedConfidence
+from chips.corpus.many_authors import MANY_AUTHORS
 from chips.models.majority import Majority
 from chips.models.verdicts import STYLE
 from chips.reading.disputed import InputText
@@ -73,6 +74,7 @@ def answer_page(
         "answer.html",
         label=label,
         authors=model.authors,
+        most_listed=MANY_AUTHORS,
         answers=answers,
         tally=Counter(each["author"] for each in counted).most_common(),
         unlike=sum(form.unlike for form in forms),

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from chips.corpus.many_authors import MANY_AUTHORS
 from chips.features.style_views import NAME
 from chips.models.base import Floats
 from chips.models.delta import Delta
@@ -16,8 +17,10 @@ _RANKS = ("Strongest", "Second", "Third", "Fourth")
 
 
 def style_words(method: str, authors: Sequence[str], style: Style) -> Table:
+    totals = 1000 * style.rates_["words"].sum(axis=0, dtype=np.float64)
+    style = style.among(range(min(len(authors), MANY_AUTHORS)))
     rates = 1000 * style.rates_["words"].astype(np.float64)
-    others = (rates.sum(axis=0) - rates) / (len(authors) - 1)
+    others = np.maximum(totals - rates, 0) / (len(authors) - 1)
     # A weight says what one occurrence is worth. A rare word seldom gets to speak, however heavy it is.
     strengths = np.maximum(style.weights_["words"].T, 0) * np.sqrt(np.maximum(rates - others, 0))
     note = (
@@ -48,9 +51,11 @@ def _table(
     show: Callable[..., str],
     note: str,
 ) -> Table:
-    """`strengths` and each of `figures` have shape (authors, words)."""
+    """`strengths` and each of `figures` have shape (authors, words), or have the first authors only."""
+    if len(authors) > MANY_AUTHORS:
+        note += f" These are the first {MANY_AUTHORS} of {len(authors):,} authors."
     rows: list[Row] = []
-    for place, author in enumerate(authors):
+    for place, author in enumerate(authors[:MANY_AUTHORS]):
         row: dict[str, object] = {"author": author}
         for rank, word in enumerate(np.argsort(-strengths[place], kind="stable")[: len(_RANKS)], start=1):
             if strengths[place, word] > 0:

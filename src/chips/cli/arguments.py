@@ -89,7 +89,7 @@ def _typed(key: str, text: str, kind: Any) -> Any:
             raise ChipsError(f"{key}={text} is not allowed. Choose from {', '.join(get_args(kind))}.")
     elif bool in (kind, *get_args(kind)):
         return _typed(key, text.lower(), Literal["true", "false"]) == "true"
-    elif kind is int:
+    elif kind in (int, int | None):
         if not text.isdecimal():
             raise ChipsError(f"{key}={text} is not allowed. Give a whole number.")
         return int(text)

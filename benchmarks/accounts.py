@@ -1,7 +1,7 @@
 """Thousands of accounts with a few messages each, cut from real texts.
 
-An account is one stretch of one author's works. Many accounts therefore share a real author, and an account's messages
-share a subject, so the task is hard in one way and easy in another.
+An account is one stretch of one author's works. Many accounts therefore share a real author, and an account's
+messages share a subject, so the task is hard in one way and easy in another.
 """
 
 import csv

@@ -2,6 +2,7 @@ import hashlib
 import io
 import json
 import shutil
+import subprocess
 import sys
 from pathlib import Path
 
@@ -179,3 +180,64 @@ def test_a_plain_script_is_run_once_although_workers_start(workspace, tmp_path):
         f"print(chips.attribute('known', 'letter.txt', workspace={str(workspace.path)!r})[0]['author'])\n"
     )
     assert run([sys.executable, "ask.py"], cwd=tmp_path).succeeded().out == "asking\nBrad\n"
+
+
+def test_the_twin_gets_folds_only_once_a_text_needs_it(case, tmp_path):
+    place, answers = case
+    place = place.copy(tmp_path / "workspace")
+    bare = tmp_path / "bare.txt"
+    bare.write_text(TEXT.translate(str.maketrans("ăâîșțȘȚ", "aaistST")), encoding="utf-8")
+    (served,) = place.call("predict", f"model={answers.model}", f"input={bare}", "format=json").json()
+    assert served["probability"] > 0.7
+    assert any("calibrated on texts with them" in line for line in served["warnings"])
+
+    asked = chips.attribute(place.texts, bare, workspace=place.path)
+    assert not asked.reused
+    assert [each["score"] for each in asked[0]["ranking"]] == [each["score"] for each in served["ranking"]]
+    assert not any("calibrated on" in line for line in asked[0]["warnings"])
+    again = chips.attribute(place.texts, letter(place), workspace=place.path)
+    assert (again, again.reused, again.model) == (answers, True, asked.model)
+
+
+def test_a_repeated_question_starts_no_mlflow_and_logs_what_mlflow_would(case, tmp_path):
+    place = case[0].copy(tmp_path / "workspace")
+    # The first one after a move needs MLflow, to mend the paths.
+    by_mlflow = chips.attribute(place.texts, letter(place), workspace=place.path)
+    script = "import sys, chips; a = chips.attribute(*sys.argv[1:3], workspace=sys.argv[3]); "
+    script += "print(a.run_id, 'mlflow' in sys.modules)"
+    command = [sys.executable, "-c", script, place.texts, letter(place), place.path]
+    run_id, imported = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
+    assert imported == "False"
+
+    def described(run):
+        tags = {key: value for key, value in run.data.tags.items() if key != "chips_owner"}
+        files = {
+            f.name: f.read_bytes() for f in Path(local_file_uri_to_path(run.info.artifact_uri)).iterdir()
+        }
+        return run.info.status, tags, run.data.params, run.data.metrics, run.inputs.to_dictionary(), files
+
+    client = place.store().client
+    assert described(client.get_run(run_id)) == described(client.get_run(by_mlflow.run_id))
+
+
+def test_a_repeated_question_that_fails_is_a_failed_run(case, monkeypatch):
+    place, _ = case
+    monkeypatch.setattr("chips.report.answer.page.answer_page", lambda *_: 1 / 0)
+    with pytest.raises(ZeroDivisionError):
+        chips.attribute(place.texts, letter(place), workspace=place.path)
+    assert place.runs()[-1].info.status == "FAILED"
+
+
+def test_top_cuts_the_ranking_and_nothing_else(case):
+    place, (whole,) = case
+    assert ask(place, "top=1", "format=json").json() == [whole | {"ranking": whole["ranking"][:1]}]
+    with pytest.raises(ChipsError, match="top=0 must be a whole number"):
+        chips.attribute(place.texts, letter(place), workspace=place.path, top=0)
+
+
+def test_too_many_authors_are_refused_before_any_work(case, tmp_path, monkeypatch):
+    place, _ = case
+    monkeypatch.setattr("chips.corpus.many_authors.MOST_AUTHORS", 2)
+    with pytest.raises(ChipsError, match="have 3 authors, and the limit is 2"):
+        chips.attribute(place.texts, letter(place), workspace=tmp_path)
+    assert not list(tmp_path.iterdir())

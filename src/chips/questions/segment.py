@@ -126,8 +126,16 @@ def segment(
     from chips.training.known import known_model
 
     stages = PlainStages(console)
+    disputed = [each.text for each in material.inputs]
     with known_model(
-        material.candidates, material.config, METHODS, workspace, stages, "segment", "segment"
+        material.candidates,
+        material.config,
+        METHODS,
+        workspace,
+        stages,
+        "segment",
+        "segment",
+        disputed=disputed,
     ) as made:
         console.say(
             f"Reused {made.name}: nothing has changed." if made.reused else f"Registered {made.name}."

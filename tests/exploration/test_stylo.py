@@ -122,3 +122,20 @@ def test_authors_are_chosen_from_a_table(tmp_path):
     assert [t.file for t in read_texts(corpus_config(path, {"authors": ["a"]})).texts] == ["A_x", "note"]
     with pytest.raises(ChipsError, match="names D, but the authors are A, B, C"):
         read_texts(corpus_config(path, {"authors": ["D"]}))
+
+
+@pytest.mark.parametrize(
+    ("texts", "words"),
+    [
+        (["Austen_Emma", "Bronte_Jane", "Anonymous"], ["the_DT", "of_IN", "and_CC", "to_TO"]),
+        (["Emma", "Jane", "Villette"], ["of_the", "in_the", "to_the", "and_the"]),
+        (["one", "two", "three"], ["the", "of", "and", "to"]),
+    ],
+)
+def test_which_way_a_table_lies_is_found_and_said(tmp_path, texts, words):
+    values = np.array([[6, 5.5, 6.2], [3, 3.2, 2.9], [2, 2.1, 1.8], [1, 0.9, 1.1]])
+    for is_turned, table in enumerate([table_text(words, texts, values), table_text(texts, words, values.T)]):
+        (tmp_path / "novels.txt").write_text(table)
+        collection = read_texts(corpus_config(tmp_path / "novels.txt"))
+        assert ([text.file for text in collection.texts], collection.frequencies.words) == (texts, words)
+        assert sum("a row for each text" in each.message for each in collection.findings) == is_turned

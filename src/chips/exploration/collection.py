@@ -18,7 +18,7 @@ from chips.errors import ChipsError
 from chips.exploration.counting import count_words, frequency_table
 from chips.exploration.relatives import Family, audited, find_families, marked
 from chips.exploration.settings import Settings, check_number_of_texts
-from chips.exploration.stylo_tables import is_frequency_table, read_frequency_table
+from chips.exploration.stylo_tables import is_frequency_table, read_either_way
 from chips.exploration.texts import Frequencies, Text, fit_for_r, texts_of
 from chips.exploration.zeta import Preferences, zeta
 from chips.reading.file_names import fold, split_name
@@ -81,12 +81,18 @@ def _documents(corpus: Corpus) -> list[Document]:
 
 
 def _from_table(path: Path, config: CorpusConfig) -> Collection:
-    names, frequencies = read_frequency_table(path, config.encoding)
+    names, frequencies, is_turned = read_either_way(path, config.encoding)
     texts = [_named(name, config) for name in names]
     totals = frequencies.percentages.sum(axis=1)
     kept = np.flatnonzero((totals > 0) & np.array(_chosen(texts, config.authors)))
     check_number_of_texts(len(kept), str(path))
     findings = _left_out([names[number] for number in np.flatnonzero(totals == 0)])
+    if is_turned:
+        message = (
+            f"{path.name}: read with a row for each text ({some(names, 3)}) and a column for each word. "
+            "If those are the words, name the texts as Author_Title."
+        )
+        findings.append(Finding("layout", (path.name,), message))
     if totals.max() > _ROUNDED_WHOLE:
         message = (
             f"{path.name}: a text's numbers add up to {totals.max():,.0f}, so they are not percentages. If "

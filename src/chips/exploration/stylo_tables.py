@@ -21,6 +21,8 @@ _SUFFIXES = (".txt", ".csv", ".tsv")
 _SEPARATORS = " \t;,"
 _CORNERS = ("", "word", "words", "feature", "features")
 _GAPS = ("", "NA", "N/A", "#N/A", "NAN")
+_CLEAR_LEAD = 0.25
+_CLEAR_SPREAD = 3
 _OPENING_BYTES = 1 << 20
 
 
@@ -46,6 +48,11 @@ def is_frequency_table(path: Path) -> bool:
 
 def read_frequency_table(path: Path, encoding: str | None = None) -> tuple[list[str], Frequencies]:
     """The texts' names and their frequencies. The words keep the table's order, as they do in stylo."""
+    return read_either_way(path, encoding)[:2]
+
+
+def read_either_way(path: Path, encoding: str | None = None) -> tuple[list[str], Frequencies, bool]:
+    """Also whether the table has a row for each text, as R keeps it, and not a column, as stylo saves it."""
     text = _decoded(path, encoding)
     if not (separator := _separator(text)):
         raise _unfit(path, "does not start with a line of names and a line of numbers")
@@ -56,14 +63,29 @@ def read_frequency_table(path: Path, encoding: str | None = None) -> tuple[list[
     words = [cells[0] for _, cells in lines]
     if names == words:
         raise _unfit(path, "has the same names across and down, like a table of distances")
-    # Only the texts' names have underscores. R keeps the table with a row for each of them.
-    if sum("_" in word for word in words) / len(words) > sum("_" in name for name in names) / len(names):
+    if is_turned := _has_texts_in_rows(names, words, values):
         names, words, values = words, names, values.T
     if twice := [name for name, count in Counter(names).items() if count > 1]:
         raise ChipsError(f"{path} names {some(twice)} twice. Give each text a name of its own.")
     if words[-1].lower() in ("total", "sum") and np.allclose(values[-1], values[:-1].sum(axis=0), rtol=1e-3):
         raise ChipsError(f"{path} ends with a line of totals, which would pass for a word. Remove it.")
-    return names, Frequencies(words, np.ascontiguousarray(values.T))
+    return names, Frequencies(words, np.ascontiguousarray(values.T)), is_turned
+
+
+def _has_texts_in_rows(across: Sequence[str], down: Sequence[str], values: Floats) -> bool:
+    """By the labels where they tell. Otherwise by the numbers: words differ far more than texts do."""
+    lead = np.mean([_like_a_name(label) for label in down]) - np.mean(
+        [_like_a_name(label) for label in across]
+    )
+    if abs(lead) >= _CLEAR_LEAD:
+        return bool(lead > 0)
+    return bool(values.mean(axis=0).std() > _CLEAR_SPREAD * values.mean(axis=1).std())
+
+
+def _like_a_name(label: str) -> float:
+    """1 for `Austen_Emma`, and 0 for `the` or the tagged `the_DT`."""
+    has_title = "_" in label.strip("_") and not label.rpartition("_")[2].isupper()
+    return (has_title + (label[:1].isupper() and not label.isupper())) / 2
 
 
 def _quoted(name: str) -> str:

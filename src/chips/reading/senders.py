@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from chips.reading.file_names import fold, tidy, words
@@ -103,5 +104,11 @@ def people_of(senders: Iterable[Sender]) -> dict[Sender, Person]:
 
 def _are_forms_of_one_name(one: str, other: str) -> bool:
     """`A. Pop`, `Ana` and `Ana M. Pop` are, and `Ana Pop` and `Dan Pop` are not."""
-    shorter, longer = sorted((words(re.sub(r"\(.*\)", "", name)) for name in (one, other)), key=len)
+    shorter, longer = sorted(map(_words_of, (one, other)), key=len)
     return all(any(a.startswith(b) or b.startswith(a) for b in longer) for a in shorter)
+
+
+@lru_cache(maxsize=10_000)
+def _words_of(name: str) -> list[str]:
+    """Without a department in brackets."""
+    return words(re.sub(r"\(.*\)", "", name))

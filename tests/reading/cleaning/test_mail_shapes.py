@@ -166,3 +166,7 @@ def test_the_rates_on_generated_mails():
     found = [(mail.is_reply, *faults(mail)) for mail in mails(40, seed=7)]
     assert sum(keeps for _, keeps, _, _ in found) <= 0.05 * sum(is_reply for is_reply, *_ in found)
     assert sum(loses for _, _, loses, _ in found) <= 0.02 * len(found)
+
+
+def test_a_very_long_rule_is_read_through():
+    assert without_quoted("-" * 100_000 + "x", is_mail=True) is None

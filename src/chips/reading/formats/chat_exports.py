@@ -25,6 +25,9 @@ _PROGRAMS: dict[str, tuple[re.Pattern[str], Callable[[Any, bool], Iterable[Typed
     "Discord": (discord.KEYS, discord.messages),
     "Slack": (slack.KEYS, slack.messages),
 }
+# Without NULs and a byte-order mark, the keys read the same in every encoding.
+_BEFORE_JSON = b"\0\xef\xbb\xbf\xff\xfe \t\r\n"
+_OPENING_BYTES = 100_000
 _SURROGATE = re.compile("[\0\ud800-\udfff]")
 
 
@@ -36,8 +39,9 @@ def is_chat_export(entry: Entry) -> bool:
         data = entry.fetch(limits.TABLE_BYTES)
     except ChipsError:
         return False
-    # Without NULs and a byte-order mark, the keys read the same in every encoding.
-    return _program(data.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe").decode("latin-1")) is not None
+    # A list may be a large table, and its opening tells.
+    data = data[:_OPENING_BYTES] if data[:100].lstrip(_BEFORE_JSON).startswith(b"[") else data
+    return _program(data.replace(b"\0", b"").lstrip(_BEFORE_JSON).decode("latin-1")) is not None
 
 
 def chat_parts(source: str, clean: bool) -> list[Part]:

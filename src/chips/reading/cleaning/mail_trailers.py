@@ -20,12 +20,12 @@ _ATTACHMENT = re.compile(
 )
 # A footer's first words. It runs to the end of the mail.
 _FOOTER_START = re.compile(
-    r"\W*(?:You received this message because you are subscribed|Yahoo! Groups (?:Links|Sponsor)"
+    r"\W*+(?:You received this message because you are subscribed|Yahoo! Groups (?:Links|Sponsor)"
     r"|Your use of Yahoo! Groups is subject|Do You Yahoo!\?|This SF\.net e-?mail is sponsored"
     r"|To unsubscribe(?: from this (?:group|list))?[,:] ?(?:send|e-?mail|go|visit)"
     r"|To unsubscribe from this \w+ and stop|View this message in context:|Posted by: .*@"
     r"|Get your FREE download of MSN|Get Your Private, Free E-mail|No virus found in this \w+ message"
-    r"|(?-i:\S+ mailing list(?: -- \S+@\S+)?\s*$(?=[\s\S]{0,200}(?:listinfo|-leave@))))",
+    r"|(?-i:\S++ mailing list(?: -- \S+@\S+)?\s*$(?=[\s\S]{0,200}(?:listinfo|-leave@))))",
     re.I | re.M,
 )
 _LIST_WORDS = re.compile(

@@ -4,11 +4,13 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from chips.reading.file_names import fold
+
 KEYS = re.compile(
     r'\A\s*\{(?=[\s\S]{0,5000}?"channel"\s*:\s*\{)(?=[\s\S]*?"author"\s*:\s*\{)[\s\S]*?"messages"\s*:'
 )
 
-_TYPED = ("Default", "Reply", 0, 19)
+_TYPED = ("default", "reply", "0", "19")
 _QUOTED = re.compile(r"^>>> [\s\S]*|^> .*\n?", re.M)
 # Code, and the numbers that stand for a person, a channel or a time.
 _NOT_PROSE = re.compile(r"```[\s\S]*?```|<(?:@[!&]?|#|t:)\d+(?::\w)?>")
@@ -18,7 +20,7 @@ _EMOJI = re.compile(r"<a?(:\w+:)\d+>")
 def messages(export: dict[str, Any], clean: bool) -> Iterator[tuple[object, str, str]]:
     for message in export["messages"]:
         author = message["author"]
-        if message.get("type", "Default") not in _TYPED or (
+        if fold(str(message.get("type", "Default"))) not in _TYPED or (
             clean and (author.get("isBot") or author.get("bot"))
         ):
             continue

@@ -48,10 +48,11 @@ class ForeignTextCheck:
     @staticmethod
     def _letters(text: str) -> dict[str, int]:
         counts = np.bincount(code_points(text)[:: len(text) // _SAMPLE + 1])
+        (points,) = (counts > 0).nonzero()
         seen: dict[str, int] = {}
-        for point in np.flatnonzero(counts).tolist():
+        for point, count in zip(points.tolist(), counts[points].tolist(), strict=True):
             if letter := _bare_letter(chr(point)):
-                seen[letter] = seen.get(letter, 0) + int(counts[point])
+                seen[letter] = seen.get(letter, 0) + count
         return seen
 
 

@@ -7,9 +7,10 @@ no confidence was ever measured on such texts.
 import math
 import re
 import unicodedata
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache, cached_property
+from itertools import islice
 
 import numpy as np
 
@@ -56,22 +57,22 @@ class _Kind:
     usual: float
     by_author: dict[str, float]
 
-    @property
+    @cached_property
     def authors_without(self) -> list[str]:
         return [author for author, share in self.by_author.items() if share < _REMAINDER * self.usual]
 
-    @property
+    @cached_property
     def is_used(self) -> bool:
         return max(self.by_author.values()) >= _TRACE
 
     def is_surplus_in(self, text: str) -> bool:
         return not self.is_used and sum(map(self.holds, text)) > 3 * _TRACE * len(text)
 
-    def is_short_in(self, seen: Counter[str]) -> bool:
-        found = sum(count for character, count in seen.items() if self.holds(character))
-        expected = self.usual * seen.total()
-        fewest = min(_REMAINDER * expected, expected - _DEVIATIONS * math.sqrt(expected))
-        return self.is_used and found < fewest
+    def is_short_in(self, text: str) -> bool:
+        expected = self.usual * len(text)
+        fewest = math.ceil(min(_REMAINDER * expected, expected - _DEVIATIONS * math.sqrt(expected)))
+        # The search stops as soon as it has found enough.
+        return self.is_used and fewest > 0 and len(list(islice(filter(self.holds, text), fewest))) < fewest
 
 
 class FormCheck:
@@ -88,8 +89,7 @@ class FormCheck:
         surplus = [kind for kind in self._kinds if kind.is_surplus_in(text)]
         for kind in surplus:
             text = kind.remove(text)
-        seen = Counter(text)
-        short = [kind for kind in self._kinds if kind.is_short_in(seen)]
+        short = [kind for kind in self._kinds if kind.is_short_in(text)]
         missing = [kind for kind in short if not kind.authors_without]
         warnings = []
         if surplus:
@@ -151,6 +151,7 @@ def _none_of(kinds: list[_Kind]) -> str:
     return " and ".join(f"no {kind.name}" for kind in kinds)
 
 
+@cache
 def _is_mark(character: str) -> bool:
     return unicodedata.category(character)[0] == "P" and character not in _JOINERS
 

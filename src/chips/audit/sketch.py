@@ -18,15 +18,18 @@ _LEAST_SHARE = 0.2
 # A passage in more training texts than this is a notice or a formula, unless it is a whole text.
 _MOST_HOLDERS = 4
 _NOTICE = -1
+_SAMPLED_BELOW = np.uint64(2**64 // _ONE_IN)
 
 
 def sketch(text: str) -> NDArray[np.uint64]:
     """Sorted hashes of one shingle in 64. A short text keeps its 12 lowest, so it can be found too."""
     points = Letters(text).points
-    hashes = np.unique(sample_shingles(points, _ONE_IN)[0])
-    if len(hashes) < _FEWEST_HASHES:
-        return np.unique(sample_shingles(points, 1)[0])[:_FEWEST_HASHES].copy()
-    return hashes
+    if len(points) > _ONE_IN * _FEWEST_HASHES:
+        hashes = _distinct(sample_shingles(points, _ONE_IN)[0])
+        if len(hashes) >= _FEWEST_HASHES:
+            return hashes
+    every = _distinct(sample_shingles(points, 1)[0])
+    return every[: max(int(every.searchsorted(_SAMPLED_BELOW)), _FEWEST_HASHES)].copy()
 
 
 def build_index(texts: Iterable[str]) -> dict[str, np.ndarray]:
@@ -56,6 +59,8 @@ def best_match(index: Mapping[str, np.ndarray], text: str) -> tuple[int, float] 
     first = index["hashes"].searchsorted(hashes)
     last = index["hashes"].searchsorted(hashes, "right")
     counts = last - first
+    if not counts.any():
+        return None
     asked = np.repeat(np.arange(len(hashes)), counts)
     holders = index["texts"][first[asked] + np.arange(len(asked)) - (counts.cumsum() - counts)[asked]]
     known = holders != _NOTICE
@@ -65,7 +70,13 @@ def best_match(index: Mapping[str, np.ndarray], text: str) -> tuple[int, float] 
     found = np.zeros(len(hashes), dtype=bool)
     found[asked[holders == best]] = True
     # A long training text did not keep the extra hashes of a short excerpt, so they cannot count against it.
-    comparable = found | (hashes < np.uint64(2**64 // _ONE_IN))
+    comparable = found | (hashes < _SAMPLED_BELOW)
     comparable[asked[~known]] = False
     share = float(found.sum() / comparable.sum())
     return (best, share) if found.sum() >= min(_FEWEST_HITS, len(hashes)) and share >= _LEAST_SHARE else None
+
+
+def _distinct(hashes: NDArray[np.uint64]) -> NDArray[np.uint64]:
+    """As `np.unique`, which takes several times as long over a few hundred."""
+    hashes = np.sort(hashes)
+    return np.concatenate([hashes[:1], hashes[1:][hashes[1:] != hashes[:-1]]])

@@ -2,15 +2,16 @@
 
 import math
 import re
+import string
 import unicodedata
 from collections.abc import Callable
-from functools import cache, partial
+from functools import cache, lru_cache
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
-from chips.text.characters import UNSPACED_SCRIPTS, code_points, script
+from chips.text.characters import CODE_POINTS, UNSPACED_SCRIPTS, code_points, script
 
 SOFT_HYPHEN = "\xad"
 
@@ -55,6 +56,8 @@ _SINT = re.compile(r"nt(?<=\b[Ss][îi]nt)(?=(?:em|e[țt]i)?\b)")
 
 _LONGEST_WORD = 40
 _REPLACED_ONE_BY_ONE = 24
+_QUICKER_WITHOUT_ARRAYS = 1000
+_NEVER_RESPELT = frozenset(string.ascii_letters + " ")
 # Few enough that their arrays stay in the processor's cache.
 _CHARACTERS_AT_ONCE = 65_536
 # Where diacritics are rarer than this they come in names and loans, which a whole book may do without.
@@ -81,7 +84,7 @@ def edition_proof(text: str, romanian: bool) -> str:
 
 def plain_characters(text: str, romanian: bool) -> str:
     """The first step of that reading: one form of each character."""
-    return _respelt(text, partial(_folded, romanian=romanian))
+    return _respelt(text, lambda character: _folded(character, romanian))
 
 
 def strip_diacritics(text: str, diacritics: str) -> str:
@@ -114,7 +117,10 @@ def _respelt(text: str, spelling: Callable[[str], str]) -> str:
     if len(text) > _CHARACTERS_AT_ONCE:
         firsts = range(0, len(text), _CHARACTERS_AT_ONCE)
         return "".join(_respelt(text[first : first + _CHARACTERS_AT_ONCE], spelling) for first in firsts)
-    alphabet = map(chr, np.flatnonzero(np.bincount(code_points(text))).tolist())
+    if len(text) <= _QUICKER_WITHOUT_ARRAYS:
+        alphabet = sorted(set(text) - _NEVER_RESPELT)
+    else:
+        alphabet = list(map(chr, np.flatnonzero(np.bincount(code_points(text))).tolist()))
     changes = {old: new for old in alphabet if (new := spelling(old)) != old}
     if len(changes) > _REPLACED_ONE_BY_ONE:
         return text.translate({ord(old): new for old, new in changes.items()})
@@ -197,10 +203,19 @@ def _tightened(text: str) -> str:
 
 
 def of_each(points: NDArray[np.uint32], test: Callable[[str], bool]) -> NDArray[np.bool_]:
-    indices = points.astype(np.intp)
-    table = np.bincount(indices) > 0
-    table[table] = [test(chr(point)) for point in np.flatnonzero(table).tolist()]
-    return table.take(indices)
+    table = _results_of(test)
+    results = table.take(points)
+    if not results.all():
+        untested = np.unique(points[results == 0])
+        table[untested] = [1 if test(chr(point)) else -1 for point in untested.tolist()]
+        results = table.take(points)
+    return results > 0
+
+
+@lru_cache(maxsize=8)
+def _results_of(test: Callable[[str], bool]) -> NDArray[np.int8]:
+    """1 or -1 for each character. It is filled as they are met: all of Unicode would take a second."""
+    return np.zeros(CODE_POINTS, dtype=np.int8)
 
 
 @cache

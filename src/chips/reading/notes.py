@@ -63,6 +63,17 @@ class Notes:
         kept = {key: {f: None for f in own if f not in files} for key, own in self._remarks.items()}
         self._remarks = {key: own for key, own in kept.items() if own}
 
+    def take(self, files: set[str], except_kind: str = "") -> dict[str, list[str]]:
+        """The remarks on these files, as `by_file` has them. They are then dropped."""
+        taken: dict[str, list[str]] = {}
+        # A remark keeps its place even without files, so the order does not depend on which go together.
+        for (kind, text), own in self._remarks.items():
+            for file in own.keys() & files:
+                del own[file]
+                if kind != except_kind:
+                    taken.setdefault(file, []).append(text)
+        return taken
+
     def absorb(self, other: "Notes", prefix: str, key: str) -> None:
         """Take over the notes on a second path, which the setting `key` names."""
         for (kind, text), files in other._remarks.items():
@@ -83,6 +94,7 @@ class Notes:
         remarks = [
             Finding(kind, tuple(files), f"{some(files)}: {text}")
             for (kind, text), files in self._remarks.items()
+            if files
         ]
         return remarks + self._findings
 

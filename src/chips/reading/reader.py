@@ -1,7 +1,7 @@
 """The one reader behind `train`, `predict` and `audit`: from files to texts."""
 
 import posixpath
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 
@@ -71,6 +71,11 @@ class Reader:
 
     def read(self, entries: Iterable[Entry], named: bool = False) -> dict[str, list[RawText]]:
         """Each readable file's texts. One that the user `named` may have any extension, and stands alone."""
+        return dict(sorted(self.each(entries, named)))
+
+    def each(self, entries: Iterable[Entry], named: bool = False) -> Iterator[tuple[str, list[RawText]]]:
+        """As `read`, a file at a time. Mails, pages and guessed encodings depend on others, so go last."""
+        letters: set[str] = set()
         found: dict[str, list[RawText]] = {}
         pages: dict[str, tuple[Part, str]] = {}
         places: dict[str, tuple[Place, ...]] = {}
@@ -100,9 +105,13 @@ class Reader:
                     legacy[entry.name] = data
             except (SkippedError, UnreadableError) as error:
                 self.notes.refuse(entry.name, refusal(error, entry.suffix, named))
+            if entry.name in found:
+                letters.update(alphabet_of(raw.text for raw in found[entry.name]))
+                if not any(raw.sender for raw in found[entry.name]):
+                    del places[entry.name]
+                    yield entry.name, found.pop(entry.name)
         if legacy:
-            alphabet = self.alphabet + alphabet_of(t.text for texts in found.values() for t in texts)
-            for name, guessed in decode_legacy(legacy, alphabet, self.notes).items():
+            for name, guessed in decode_legacy(legacy, self.alphabet + "".join(letters), self.notes).items():
                 try:
                     parse(name, guessed)
                 except (SkippedError, UnreadableError) as error:
@@ -115,7 +124,7 @@ class Reader:
                 name, [part], encoding, tuple(p for file in files for p in places[file])
             )
         compare_mails(found, self.clean, self.notes)
-        return dict(sorted(found.items()))
+        yield from found.items()
 
     def decode(self, name: str, data: bytes) -> Decoded | None:
         """None, with a note, if no encoding fits."""

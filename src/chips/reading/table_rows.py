@@ -1,7 +1,7 @@
 """Opens a table of any format, and turns its rows into texts."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from chips.reading import limits
@@ -10,35 +10,43 @@ from chips.reading.columns import ColumnKeys
 from chips.reading.file_names import tidy
 from chips.reading.files import Entry
 from chips.reading.formats import table as formats
-from chips.reading.grid import Table
+from chips.reading.grid import BadRow, Table
 from chips.reading.manifest import listed_files
 from chips.reading.notes import Notes, UnreadableError, some
 from chips.reading.peers import read_jgaap
 from chips.reading.reader import RawText, Reader
+from chips.reading.spool import EXCEL_CELL, Spool
+from chips.reading.table_lines import opened, text_or_lines
 
-__all__ = ["listed_files", "read_table", "table_texts"]
+__all__ = ["listed_files", "read_table", "spooled_texts", "table_texts"]
 
-_EXCEL_CELL = 32_767
+_BAD_ROWS_NAMED = 20
 _OPTIONAL = {"title", "work", "id"}
 
 
-def read_table(entry: Entry, reader: Reader, keys: ColumnKeys | None = None) -> tuple[Table | None, str]:
-    """The table and its encoding. A workbook's sheets with the same kind of rows are one table."""
-    data = entry.fetch(limits.TABLE_BYTES)
+def read_table(
+    entry: Entry, reader: Reader, keys: ColumnKeys | None = None, spool: Spool | None = None
+) -> tuple[Table | None, str]:
+    """The table and its encoding. A workbook's sheets with the same kind of rows are one table.
+
+    A `spool` is for disputed texts: see `Table.spooled`. A workbook is read into memory all the same.
+    """
     if entry.suffix == ".parquet":
-        return formats.read_parquet(data, keys), "utf-8"
+        with opened(entry) as file:
+            return formats.read_parquet(file, keys, spool), "utf-8"
     if entry.suffix == ".xlsx":
-        return _join_sheets(entry.name, formats.read_workbook(data, keys), reader.notes), "utf-8"
-    decoded = reader.decode(entry.name, data)
-    if decoded is None:
+        sheets = formats.read_workbook(entry.fetch(limits.TABLE_BYTES), keys)
+        return _join_sheets(entry.name, sheets, reader.notes), "utf-8"
+    text, encoding = text_or_lines(entry, reader) if spool else _whole_text(entry, reader)
+    if text is None:
         return None, ""
     if "json" in entry.suffix:
-        return formats.read_json(decoded.text, entry.suffix != ".json", keys), decoded.encoding
-    if documents := read_jgaap(decoded.text):
+        return formats.read_json(text, entry.suffix != ".json", keys, spool), encoding
+    if isinstance(text, str) and (documents := read_jgaap(text)):
         remark = "has no header row, so it is read as JGAAP's list: author, file, title."
         reader.notes.remark("manifest", entry.name, remark)
-        return documents, decoded.encoding
-    return formats.read_delimited(decoded.text, keys), decoded.encoding
+        return documents, encoding
+    return formats.read_delimited(text, keys, spool), encoding
 
 
 def table_texts(
@@ -60,20 +68,68 @@ def table_texts(
         # A corpus's split follows its texts' names, so only a disputed text is named after its id.
         own_id = ids[place] if not labelled and times[ids[place]] == 1 else ""
         parts.setdefault((author, title or path or own_id or f"text {place + 1}", work), []).append(place)
-    if joined := [len(places) for places in parts.values() if len(places) > 1]:
-        remark = f"rows of one author and title were joined: {sum(joined):,} rows into {len(joined):,}."
-        notes.remark("grouping", name, remark)
+    _note_joined(name, Counter(map(len, parts.values())), notes)
     texts = []
-    for (author, title, work), places in parts.items():
-        rows = [table.rows[place][1]["text"] for place in places]
-        file = f"{name}#{'_'.join(filter(None, (author, work, title)))}"
-        raw = RawText(file, "\n".join(rows), encoding, author, title, work, origin="table")
-        raw.id = " ".join(dict.fromkeys(ids[place] for place in places if ids[place])) or None
+    for labels, places in parts.items():
+        rows = [(ids[place], table.rows[place][1]["text"]) for place in places]
+        raw = _text_of_rows(name, labels, rows, encoding, notes, clean)
         raw.columns = table.labels[places[0]] if table.labels else {}
-        if clean:
-            _clean_rows(raw, rows, notes)
         texts.append(raw)
     return texts
+
+
+def spooled_texts(name: str, table: Table, encoding: str, notes: Notes, clean: bool) -> Iterator[RawText]:
+    """As `table_texts` gives disputed texts, but one at a time and without their other columns."""
+    assert table.spooled
+    for first, numbers in table.bad_rows.items():
+        notes.refuse(name, _left_out(first, numbers))
+    _note_odd_rows(name, table.spooled.empty, [], table.spooled.cut, notes)
+    sizes: Counter[int] = Counter()
+    for labels, rows in table.spooled.by_text():
+        sizes[len(rows)] += 1
+        yield _text_of_rows(name, labels, rows, encoding, notes, clean)
+    _note_joined(name, sizes, notes)
+
+
+def _whole_text(entry: Entry, reader: Reader) -> tuple[str | None, str]:
+    decoded = reader.decode(entry.name, entry.fetch(limits.TABLE_BYTES))
+    return (decoded.text, decoded.encoding) if decoded else (None, "")
+
+
+def _text_of_rows(
+    name: str,
+    labels: tuple[str, str, str],
+    rows: Sequence[tuple[str, str]],
+    encoding: str,
+    notes: Notes,
+    clean: bool,
+) -> RawText:
+    """`rows` have an id and a text each."""
+    author, title, work = labels
+    ids, texts = zip(*rows, strict=True)
+    file = f"{name}#{'_'.join(filter(None, (author, work, title)))}"
+    raw = RawText(file, "\n".join(texts), encoding, author, title, work, origin="table")
+    raw.id = " ".join(dict.fromkeys(filter(None, ids))) or None
+    if clean:
+        _clean_rows(raw, texts, notes)
+    return raw
+
+
+def _left_out(first: BadRow, numbers: Sequence[int]) -> UnreadableError:
+    others = f", and likewise {some(map(str, numbers[1:]), _BAD_ROWS_NAMED)}" if numbers[1:] else ""
+    said = f"{first.cause} It was left out{others}."
+    if first.remedy == formats.STRAY_QUOTE_REMEDY:
+        said += " If such a row has several lines, its later ones were taken for rows."
+    return UnreadableError(f"{said} {first.remedy}")
+
+
+def _note_joined(name: str, sizes: Counter[int], notes: Notes) -> None:
+    """`sizes` counts the texts by their number of rows."""
+    if joined := sizes.total() - sizes[1]:
+        rows = sum(size * texts for size, texts in sizes.items() if size > 1)
+        notes.remark(
+            "grouping", name, f"rows of one author and title were joined: {rows:,} rows into {joined:,}."
+        )
 
 
 def _usable_rows(name: str, table: Table, needs_author: bool, notes: Notes) -> list[int]:
@@ -84,22 +140,28 @@ def _usable_rows(name: str, table: Table, needs_author: bool, notes: Notes) -> l
     for place, (number, cells) in enumerate(table.rows):
         text = cells.get("text", "")
         if not text.strip():
-            empty.append(str(number))
+            empty.append(number)
         elif needs_author and not tidy(cells.get("author", "")):
-            anonymous.append(str(number))
+            anonymous.append(number)
         else:
             usable.append(place)
-        if len(text) == _EXCEL_CELL:
-            cut.append(str(number))
+        if len(text) == EXCEL_CELL:
+            cut.append(number)
+    _note_odd_rows(name, empty, anonymous, cut, notes)
+    return usable
+
+
+def _note_odd_rows(name: str, empty: list[int], anonymous: list[int], cut: list[int], notes: Notes) -> None:
     if empty:
-        notes.remark("skipped", name, f"skipped the rows with no text: {some(empty)}.")
+        notes.remark("skipped", name, f"skipped the rows with no text: {some(map(str, empty))}.")
     if anonymous:
-        cause = f"rows without an author: {some(anonymous, 20)}. Fill in each one, with `unknown` if need be."
+        rows = some(map(str, anonymous), _BAD_ROWS_NAMED)
+        cause = f"rows without an author: {rows}. Fill in each one, with `unknown` if need be."
         notes.refuse(name, UnreadableError(cause))
     if cut:
-        remark = f"Excel has probably cut rows {some(cut)}: they fill a cell's {_EXCEL_CELL:,} characters."
+        rows = some(map(str, cut))
+        remark = f"Excel has probably cut rows {rows}: they fill a cell's {EXCEL_CELL:,} characters."
         notes.remark("truncated", name, remark)
-    return usable
 
 
 def _clean_rows(raw: RawText, rows: Sequence[str], notes: Notes) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from chips.attribution.model import Model
 from chips.confidence.background import AgainstBackground, Background
@@ -36,10 +37,12 @@ def background_of(ensemble: Ensemble, method: str) -> Background | None:
 
 
 def _against(ensemble: Ensemble, texts: Sequence[str]) -> Ensemble:
-    def decide(pieces: list[str]) -> Floats:
-        return ensemble.score(Works.of(pieces), [STYLE])[STYLE].decisions
-
     usual = ensemble.confidence.get(STYLE)
     carried = usual.carried if isinstance(usual, BlendedConfidence) else CarriedCalibration.shipped()
-    against = AgainstBackground(Background(texts, decide, carried), usual)
+    against = AgainstBackground(Background(texts, partial(_decide, ensemble), carried), usual)
     return replace(ensemble, confidence={**ensemble.confidence, STYLE: against})
+
+
+def _decide(ensemble: Ensemble, pieces: list[str]) -> Floats:
+    """No closure, since the model may be sent to workers."""
+    return ensemble.score(Works.of(pieces), [STYLE])[STYLE].decisions

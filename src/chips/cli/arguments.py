@@ -48,14 +48,20 @@ def unknown_key(key: str, known: Iterable[str]) -> ChipsError:
 
 
 def parse_options(schema: type[Options], arguments: Sequence[str]) -> Options:
-    """For verbs whose keys are flat and need no composing. `schema` is a dataclass."""
-    declared: dict[str, Any] = {field.name: field for field in fields(schema)}  # type: ignore[arg-type]
+    """For verbs whose keys are flat and need no composing. `schema` is a dataclass.
+
+    A key that cannot be a field's name is the `key` of its metadata.
+    """
+    declared: dict[str, Any] = {
+        field.metadata.get("key", field.name): field
+        for field in fields(schema)  # type: ignore[arg-type]
+    }
     values = {}
     for key, value in map(key_and_value, arguments):
         if key not in declared:
             raise unknown_key(key, declared)
         if (text := as_text(value)) is not None:
-            values[key] = _typed(key, text, declared[key].type)
+            values[declared[key].name] = _typed(key, text, declared[key].type)
     if missing := [
         f"{key}=…" for key, field in declared.items() if field.default is MISSING and key not in values
     ]:

@@ -2,7 +2,7 @@
 
 import hashlib
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Sized
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -77,13 +77,18 @@ def read_disputed(
 ) -> tuple[list[InputText], list[Finding]]:
     """At least one text, and the findings about the files that gave none."""
     inputs, findings = read_inputs(Path(source), normalisation, encoding, alphabet, clean, outlines)
+    check_disputed(source, inputs, findings, console)
+    return inputs, findings
+
+
+def check_disputed(source: str | Path, inputs: Sized, findings: Sequence[Finding], console: Console) -> None:
+    """Warns of the findings, and refuses a source that gave no text."""
     for finding in findings:
         console.warn(finding.message)
     if not inputs:
         raise ChipsError(
             f"input={source} holds no text that can be read. Give a text, DOCX, PDF, HTML or TEI file."
         )
-    return inputs, findings
 
 
 def listing(texts: Sequence[InputText]) -> str:

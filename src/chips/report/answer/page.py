@@ -1,7 +1,6 @@
 """The answer page: each answer in plain words, and the evidence behind it."""
 
 import math
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -26,11 +25,14 @@ from chips.report.answer.formats import assumption, percent
 from chips.report.answer.habits import habits_view
 from chips.report.answer.passages import passage_views
 from chips.report.answer.rolling import rolling_view
+from chips.report.answer.tally import Tally
 from chips.report.page import render
 from chips.segmentation.rolling import rolling_attribution
 
 # An explanation costs time and several screens, so a large folder gets it for its first texts only.
 DETAILED = 12
+# A longer table is for a spreadsheet.
+LISTED = 1000
 
 _FOR_AUTHOR = 10
 _FOR_RIVAL = 5
@@ -64,21 +66,24 @@ def answer_page(
     inputs: Sequence[InputText],
     answers: Sequence[dict[str, Any]],
     training: Training | None = None,
+    tally: Tally | None = None,
 ) -> str:
-    """One self-contained page. `label` names the model; `answers` go with `inputs`."""
+    """One self-contained page. `label` names the model; `answers` go with `inputs`.
+
+    Given the `tally` of all the texts, the first `DETAILED` inputs and `LISTED` answers are enough.
+    """
     forms = as_read(model, inputs)
-    pairs = list(zip(forms, answers, strict=True))
-    whole = [each for form, each in pairs if not form.unlike and not each.get("hands")]
-    counted = [each for each in whole if each["known_author"] is not False]
+    if tally is None:
+        tally = Tally()
+        tally.add(forms, answers)
     return render(
         "answer.html",
         label=label,
         authors=model.authors,
         most_listed=MANY_AUTHORS,
-        answers=answers,
-        tally=Counter(each["author"] for each in counted).most_common(),
-        unlike=sum(form.unlike for form in forms),
-        details=[_detail(model, form, each) for form, each in pairs[:DETAILED]],
+        answers=answers[:LISTED],
+        tally=tally,
+        details=[_detail(model, form, each) for form, each in zip(forms[:DETAILED], answers, strict=False)],
         training=training or Training(),
         assumption=assumption,
         reads=_READS,

@@ -8,7 +8,7 @@ import warnings
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
-from typing import BinaryIO
+from typing import BinaryIO, Literal
 
 from chips.reading import limits
 from chips.reading.columns import ColumnKeys, find_columns
@@ -175,7 +175,7 @@ def _delimited_lines(
             taken.append(line)
         return line
 
-    quoting = csv.QUOTE_MINIMAL if quoted else csv.QUOTE_NONE
+    quoting: Literal[0, 3] = csv.QUOTE_MINIMAL if quoted else csv.QUOTE_NONE
     start = 1
     while True:
         source = iter(next_line, None)

@@ -1,11 +1,14 @@
 """The protocol among many candidates, with the limits lowered so that thirty are many."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 from chips import protocol
 from chips.attribution.answers import answer
 from chips.attribution.storage import read_model, save_model
+from chips.confidence import blended, calibration
 from chips.confidence.calibration import Calibration
 from chips.confidence.subject import SparseSubject, Subject
 from chips.corpus.records import Document
@@ -73,16 +76,46 @@ def test_sampled_folds_keep_every_author_and_no_tested_work():
         assert not np.intersect1d(fold.held, fold.train).size
 
 
-def test_a_calibration_in_bands_is_the_plain_one():
+@pytest.fixture(scope="module")
+def with_close_rivals():
+    """Shares and lengths. Author 0 wrote every text, and author 1 leads in two of five."""
     rng = np.random.default_rng(0)
-    decisions = rng.normal(0, 0.05, (300, 800))
-    decisions[:, 0] += 0.16
-    given = softmax(decisions), rng.integers(200, 2000, 300)
-    plain, coarse = (
-        Calibration().fit(*given, np.zeros(300, dtype=int), 300, coarse=coarse).probabilities(*given)
-        for coarse in (False, True)
-    )
-    np.testing.assert_allclose(coarse, plain, atol=3e-3)
+    decisions = rng.normal(0, 0.03, (400, 500))
+    decisions[:, 0] += 0.2
+    decisions[:160, 1] += 0.4
+    return softmax(decisions), np.full(400, 600)
+
+
+def test_a_calibration_in_bands_is_the_plain_one(with_close_rivals, monkeypatch):
+    def probabilities():
+        fitted = Calibration().fit(*with_close_rivals, np.zeros(400, dtype=int), 400, many=True)
+        return fitted.probabilities(*with_close_rivals)
+
+    in_bands = probabilities()
+    monkeypatch.setattr(calibration, "_in_bands", lambda forms: (forms, np.ones(500)))
+    np.testing.assert_allclose(in_bands, probabilities(), atol=3e-3)
+
+
+def test_the_long_tail_does_not_make_a_close_rival_sure(with_close_rivals):
+    given = [
+        Calibration().fit(*with_close_rivals, np.zeros(400, dtype=int), 400, many=many)
+        for many in (False, True)
+    ]
+    without_ranks, with_ranks = (each.probabilities(*with_close_rivals)[:160, 1].mean() for each in given)
+    assert with_ranks < without_ranks - 0.05
+
+
+def test_a_carried_calibration_says_nothing_of_strangers_among_many(development, monkeypatch):
+    ensemble = development.model.ensemble
+    carried = replace(ensemble, confidence={"style": replace(ensemble.confidence["style"], own=None)})
+    model = replace(development.model, ensemble=carried)
+    inputs = [InputText("new.txt", prose("account17", 9, 1500))]
+    assert answer(model, inputs)[0]["stranger_share"] is not None
+    monkeypatch.setattr(blended, "MANY_AUTHORS", 20)
+    (among_many,) = answer(model, inputs)
+    assert (among_many["known_author"], among_many["stranger_share"]) == (None, None)
+    assert among_many["probability"] > 0.5
+    assert "account17" in page.answer_page(model, "m/1", inputs, [among_many])
 
 
 def test_sparse_subjects_are_the_dense_ones():

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from chips.confidence.balanced import BalancedConfidence
 from chips.confidence.carried import CarriedCalibration
 from chips.confidence.register import RegisterShift, RegisterSigns
+from chips.corpus.many_authors import MANY_AUTHORS
 from chips.models.base import Floats
 from chips.models.lengths import COVERAGE
 from chips.models.verdicts import REGISTER, SUBJECT, Verdicts
@@ -63,6 +64,8 @@ class BlendedConfidence:
             margins, candidates = np.asarray(measured.familiarity), np.asarray(measured.candidates)
             stranger_shares = measured.stranger_share if self.has_tried_strangers else stranger_shares
             other_subject = subject_shift > 0
+        # The best of so many fits a stranger better than in any case that the constants were learnt on.
+        knows_strangers = self.own is not None or probabilities.shape[1] <= MANY_AUTHORS
         # Two authors lie equally far from their middle, so neither stands out. The gap between them tells.
         is_isolated = (signs.isolation > carried.isolated) & (probabilities.shape[1] == 2)
         even = (1 - weights) * carried.least_doubt
@@ -71,8 +74,8 @@ class BlendedConfidence:
             np.zeros(len(lengths), dtype=bool),
             probabilities,
             candidates | (likeliest(probabilities, even) & (weights < 1)[:, None]),
-            margins,
-            stranger_shares,
+            margins if knows_strangers else None,
+            stranger_shares if knows_strangers else None,
             other_subject,
             own_weight=weights,
             other_kind=signs.remoteness > carried.remote,

@@ -20,6 +20,9 @@ class Calibration(BaseEstimator):
 
     Two forms of each author's distance behind the best are scaled: the plain one, and a compressed one for
     methods whose scores run wild on short texts. Neither can change the ranking.
+
+    Among many authors the logarithm of the rank is a third form. Two cannot fit both the close rivals and
+    the long tail, and the tail then makes the best author too sure.
     """
 
     def fit(
@@ -29,26 +32,26 @@ class Calibration(BaseEstimator):
         truth: NDArray[np.intp],
         works: float,
         weights: Floats | None = None,
-        coarse: bool = False,
+        many: bool = False,
     ) -> Self:
         """`works` is how many independent works the rows stand for; excerpts add rows but not works.
 
-        `weights` say how much each row counts, and have a mean of one. `coarse` is for many authors: those
-        far behind the best are taken in bands.
+        `weights` say how much each row counts, and have a mean of one. With `many` authors, ranks count,
+        and those far behind the best are taken in bands.
         """
         from scipy.optimize import minimize
 
         self.knots_ = knots_of(lengths)
         longer = lengths >= np.quantile(lengths, 0.8)
         self.unit_ = float(max(np.median(_gaps(shares[longer]).mean(axis=1)), 1e-9))
-        forms = self._forms(shares)
+        forms = self._forms(shares, many)
         basis = interpolation(self.knots_, lengths)
         texts = np.arange(len(truth))
         counted = np.ones(len(truth)) if weights is None else weights
         # As in Platt's method: a faultless record on few works must not become certainty.
         doubt = 1 / (works + 2)
         target = (1 - doubt) * forms[:, texts, truth] + doubt * np.sort(forms, axis=2)[:, :, -2]
-        forms, sizes = _in_bands(forms) if coarse else (forms, np.ones(forms.shape[2]))
+        forms, sizes = _in_bands(forms) if many else (forms, np.ones(forms.shape[2]))
         steps = np.diff(np.eye(len(self.knots_)), axis=0)
         roughness = _STIFFNESS * steps.T @ steps
 
@@ -75,16 +78,17 @@ class Calibration(BaseEstimator):
         sharpness = self.sharpness_ @ interpolation(self.knots_, lengths).T
         # Nothing was measured below the first knot, so confidence fades with the text.
         sharpness *= np.minimum(lengths / np.expm1(self.knots_[0]), 1)
-        return softmax(np.einsum("ft,fta->ta", sharpness, self._forms(shares)))
+        return softmax(np.einsum("ft,fta->ta", sharpness, self._forms(shares, len(sharpness) > 2)))
 
     def candidates(self, probabilities: Floats, lengths: NDArray) -> NDArray[np.bool_]:
         """Shape (texts, authors). The best author is always among them."""
         floors = np.exp(interpolation(self.knots_, lengths) @ self.log_floors_)
         return probabilities >= np.minimum(floors, probabilities.max(axis=1))[:, None]
 
-    def _forms(self, shares: Floats) -> Floats:
+    def _forms(self, shares: Floats, with_ranks: bool) -> Floats:
         gaps = _gaps(shares) / self.unit_
-        return -np.stack([gaps, np.log1p(2 * gaps)])
+        ranks = [np.log1p([np.sort(row).searchsorted(row) for row in gaps])] if with_ranks else []
+        return -np.stack([gaps, np.log1p(2 * gaps), *ranks])
 
 
 def _in_bands(forms: Floats) -> tuple[Floats, Floats]:

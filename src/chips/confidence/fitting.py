@@ -87,7 +87,7 @@ def _calibrated(
     of_works = equal_weights(truth[units < len(data)])
     works = of_works.sum() ** 2 / np.square(of_works).sum()
     calibration = Calibration().fit(
-        own.shares[units], lengths, truth, works, equal_weights(truth), coarse=bool(data.sample)
+        own.shares[units], lengths, truth, works, equal_weights(truth), many=bool(data.sample)
     )
     return calibration, SubjectShift().fit(subject.decisions[units], lengths, equal_weights(truth))
 

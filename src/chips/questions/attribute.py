@@ -28,6 +28,8 @@ from chips.reading.encodings.decoding import alphabet_of
 from chips.reading.findings import Finding
 from chips.reading.notes import counted, some
 from chips.report.answer.formats import answers_csv
+from chips.tracking.address import Address
+from chips.tracking.opening import creating_aside
 from chips.training.console import Console
 
 if TYPE_CHECKING:
@@ -122,21 +124,24 @@ def attribute(
         f"{counted(len(inputs), 'text')} to attribute."
     )
 
-    from chips.attribution.as_read import without_common_passages
-    from chips.training.known import known_model
+    with creating_aside(Address.of(workspace)):
+        from chips.attribution.as_read import without_common_passages
+        from chips.training.known import known_model
 
-    disputed = [each.text for each in inputs]
-    with known_model(candidates, config, METHODS, workspace, PlainStages(console), disputed=disputed) as made:
-        verb = "Reused" if made.reused else "Registered"
-        console.say(f"{verb} {made.name}" + (": nothing has changed." if made.reused else "."))
-        if config.clean:
-            inputs = without_common_passages(made.model, inputs)
-        if others:
-            made = replace(made, model=against_background(made.model, others, inputs, config.clean, console))
-        answers, page = _answer(made, inputs, findings, top, console)
-        _log(made, inputs, answers, page, input)
-        if others:
-            made.log(parameters={"background": background}, files={"background.csv": listing(others)})
+        disputed = [each.text for each in inputs]
+        stages = PlainStages(console)
+        with known_model(candidates, config, METHODS, workspace, stages, disputed=disputed) as made:
+            verb = "Reused" if made.reused else "Registered"
+            console.say(f"{verb} {made.name}" + (": nothing has changed." if made.reused else "."))
+            if config.clean:
+                inputs = without_common_passages(made.model, inputs)
+            if others:
+                judging = against_background(made.model, others, inputs, config.clean, console)
+                made = replace(made, model=judging)
+            answers, page = _answer(made, inputs, findings, top, console)
+            _log(made, inputs, answers, page, input)
+            if others:
+                made.log(parameters={"background": background}, files={"background.csv": listing(others)})
     if page_file:
         write_text(page_file, page)
     return answers

@@ -1,12 +1,36 @@
 """Opening the store beside other work: importing MLflow and creating a store take seconds."""
 
+import subprocess
+import sys
+from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager, suppress
 from typing import TYPE_CHECKING
 
 from chips.tracking.address import Address
 
 if TYPE_CHECKING:
     from chips.tracking.store import Store
+
+_CREATE = (
+    "import gc, os, sys; gc.disable(); sys.path[:] = sys.argv[2:]; import chips.tracking.opening as opening; "
+    "opening._open(opening.Address.of(sys.argv[1])); os._exit(0)"
+)
+
+
+@contextmanager
+def creating_aside(address: Address) -> Iterator[None]:
+    """Have a second process create a new store, while this one is busy with its own imports.
+
+    Whoever opens the store waits for its lock. If the process fails, they create it and meet the error.
+    """
+    with ExitStack() as stack:
+        if not address.elsewhere and not address.database.exists():
+            command = [sys.executable, "-P", "-c", _CREATE, str(address.workspace), *sys.path]
+            silent = subprocess.DEVNULL
+            with suppress(OSError):
+                stack.enter_context(subprocess.Popen(command, stdin=silent, stdout=silent, stderr=silent))
+        yield
 
 
 def begin_opening(address: Address) -> "Future[Store]":

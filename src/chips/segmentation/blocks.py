@@ -11,14 +11,20 @@ from chips.features.style_views import Lexicon, Reading
 from chips.features.tokens import Tokeniser, TokenTable
 from chips.models.base import Floats
 from chips.segmentation.cutting import even_edges, pieces
+from chips.text.characters import script
 
-# In tokens: words and marks, or the characters of a script without spaces.
+# In tokens: words and marks.
 BLOCK = 100
 MOST_BLOCKS = 240
 
 _FEATURES = {"words": 3000, "characters": 8000}
 # A capitalised word that is rarer than this cannot mark a scene, and may be a German noun.
 _NAME_COUNT = 3
+# A script without spaces is read by its characters, of which a word has several.
+_WORDS_A_CHARACTER = {"CJK": 0.7, "HIRAGANA": 0.5, "KATAKANA": 0.3} | dict.fromkeys(
+    ("THAI", "LAO", "KHMER", "MYANMAR"), 0.25
+)
+_LETTERS = 0.4
 _SAMPLES = 8
 _SAMPLE = 1000
 # A feature's usual variation is measured between blocks that lie this far apart.
@@ -32,7 +38,10 @@ def tokens_in(text: str, romanian: bool) -> int:
     """Estimated from samples, where the text is long."""
     step = max(len(text) // _SAMPLES, _SAMPLE)
     samples = [text[start : start + _SAMPLE] for start in range(0, len(text), step)]
-    found = len(Tokeniser(romanian).extract([" ".join(samples)]).texts.values)
+    table = Tokeniser(romanian).extract([" ".join(samples)])
+    firsts = table.forms.spellings.values[table.forms.spellings.edges[:-1]]
+    worth = np.array([_WORDS_A_CHARACTER.get(script(chr(first)), 1.0) for first in firsts.tolist()])
+    found = worth[table.texts.values].sum()
     return round(found * len(text) / max(sum(map(len, samples)), 1))
 
 
@@ -45,7 +54,9 @@ class Blocks:
         table = self._tokeniser.extract(pieces(text, self.edges))
         self._lexicon = _lexicon(table)
         reading = Reading(table, self._lexicon)
-        self._vocabularies = {view: reading.vocabulary(view, most) for view, most in _FEATURES.items()}
+        # Where the tokens are an alphabet's letters, they and their pairs are too few to be a view.
+        views = ["characters"] if tokens < _LETTERS * len(table.texts.values) else _FEATURES
+        self._vocabularies = {view: reading.vocabulary(view, _FEATURES[view]) for view in views}
         self._counts = self._count(reading)
 
     def __len__(self) -> int:

@@ -109,10 +109,19 @@ class Evidence:
             return self.gain(hands, rival) - needed
 
         hands, rivals = [self.main], list(self.rivals)
-        while rivals and max(excesses := [excess(hands, rival) for rival in rivals]) > 0:
-            hands.append(rivals.pop(int(np.argmax(excesses))))
-        # In a text by two, the best single hand may be a third who lies between them.
-        return hands[1:] if len(hands) > 2 and excess(hands[1:], self.main) <= 0 else hands
+        while enough := [rival for rival in rivals if excess(hands, rival) > 0]:
+            hands.append(min(enough, key=lambda rival: self._cost([*hands, rival])))
+            rivals.remove(hands[-1])
+        # In a text by two, a third who lies between them may have come in first.
+        for hand in hands[:-1]:
+            others = [other for other in hands if other != hand]
+            if len(others) > 1 and excess(others, hand) <= 0:
+                hands = others
+        return hands
+
+    def _cost(self, hands: list[int]) -> float:
+        costs = self.costs[:, hands]
+        return path_cost(costs, self.prices, cheapest_path(costs, self.prices))
 
     def gain(self, hands: list[int], rival: int) -> float:
         """In nats: how clearly the windows that the rival takes stand apart from the others.

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from chips.attribution.model import Model, Writing
 from chips.attribution.spelling import Spelling
-from chips.audit.sketch import build_index
+from chips.audit.sketch import index_of, sketch_each
 from chips.audit.spelling_survey import survey_spelling
 from chips.confidence.fitting import lend_calibration
 from chips.corpus.many_authors import MANY_AUTHORS
@@ -92,7 +92,6 @@ def develop(
         data = data.with_excerpts(plan.seed)
     language = {"diacritics": diacritics, "romanian": normalisation.romanian, "typography": plan.typography}
 
-    indexing = facilities.executor.map(build_index, [(texts,)])
     main = Selector(Bench(data, facilities, normalisation=normalisation.remaining), plan, language).select()
     twin = None
     borrows = False
@@ -102,7 +101,7 @@ def develop(
             borrows, twin_plan = can_calibrate(plan, len(data)), replace(twin_plan, search="none")
             data = data.without_excerpts()
         plain = Bench(
-            data.rewritten(writing.without_diacritics),
+            data.read_through(writing.without_diacritics),
             facilities,
             " (no diacritics)",
             normalisation.remaining,
@@ -111,14 +110,14 @@ def develop(
         if borrows:
             lend_calibration(main.ensemble, twin.ensemble, STYLE)
 
-    (sketches,) = facilities.counted("index of the texts", indexing, 1)
+    sketched = facilities.in_batches("index of the texts", sketch_each, texts, [len(text) for text in texts])
     model = Model(
         authors=data.authors,
         writing=writing,
         ensemble=main.ensemble,
         twin=twin.ensemble if twin else None,
         training=digest(sorted((document.author, document.sha256) for document in documents)),
-        sketches=sketches,
+        sketches=index_of([sketch for batch in sketched for sketch in batch]),
         sketched_works=works,
         common_passages=common_passages,
         spelling=spelling,

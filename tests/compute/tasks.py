@@ -44,3 +44,14 @@ def blas_threads():
 
 def die():
     os.kill(os.getpid(), signal.SIGTERM)
+
+
+def die_once(value, mark):
+    if not mark.exists():
+        mark.touch()
+        os.kill(os.getpid(), signal.SIGKILL)
+    return value
+
+
+def process(_):
+    return os.getpid()

@@ -55,6 +55,23 @@ def test_releasing_one_value_keeps_the_others(executor):
     assert list(executor.map(tasks.echo, [(kept,)] * 4)) == ["kept"] * 4
 
 
+def test_a_held_value_serves_tasks_and_reports_their_errors(executor):
+    held = executor.hold(tasks.echo, lambda: ({"rows": [[1, 2], [3]]},))
+    assert list(executor.map(tasks.row_sum, [(held, 1), (held, 0)])) == [3, 3]
+    with pytest.raises(IndexError):
+        list(executor.map(tasks.row_sum, [(held, 2)]))
+    executor.release(held)
+
+
+def test_a_lazy_map_builds_few_tasks_ahead(executor):
+    numbers = iter(range(20))
+    results = executor.map_lazily(tasks.echo, ((number,) for number in numbers))
+    assert next(results) == 0
+    unbuilt = list(numbers)
+    assert len(unbuilt) >= 15
+    assert [0, *results, *unbuilt] == list(range(20))
+
+
 def test_an_error_keeps_its_type_and_the_workers(executor):
     with pytest.raises(ChipsError, match="too few works"):
         list(executor.map(tasks.refuse, [("too few works",)]))
@@ -70,3 +87,17 @@ def test_the_death_of_a_local_worker_is_explained(tmp_path):
         for _ in range(2):  # the pool is broken when it is read, and then when it is given more
             with pytest.raises(ChipsError, match=r"compute\.jobs"):
                 list(executor.map(tasks.die, [()]))
+
+
+def test_a_held_value_is_made_again_when_its_worker_is_retired_or_dies_in_a_task(tmp_path):
+    with dask_cluster(tmp_path, workers=3) as cluster:
+        from chips.compute.cluster import DaskExecutor
+
+        with closing(DaskExecutor(cluster.address, 0)) as executor:
+            held = [executor.hold(tasks.echo, lambda word=word: (word,)) for word in "abc"]
+            assert len(set(executor.map(tasks.process, [(each,) for each in held]))) == 3
+            cluster.client.retire_workers([held[0].worker], close_workers=True)
+            assert list(executor.map(tasks.echo, [(each,) for each in held])) == list("abc")
+            assert list(executor.map(tasks.die_once, [(held[1], tmp_path / "died")])) == ["b"]
+            assert list(executor.map(tasks.echo, [(each,) for each in held])) == list("abc")
+            assert len(set(executor.map(tasks.process, [(each,) for each in held]))) == 1

@@ -23,6 +23,15 @@ def held_values(cluster):
     return [name for names in (on_scheduler, *on_workers) for name in names if name.startswith("chips/")]
 
 
+def held_texts(cluster):
+    """How many texts each worker holds the tokens of."""
+
+    def count(dask_worker):
+        return sum(len(each.characters) for each in dask_worker.data.values() if hasattr(each, "forms"))
+
+    return list(cluster.client.run(count).values())
+
+
 def test_every_method_is_independent_of_the_workers(workspace, tmp_path):
     expected = figures(workspace.train("compute.jobs=1", base=EVERY_METHOD))
     assert figures(workspace.train("compute.jobs=2", base=EVERY_METHOD)) == expected
@@ -37,6 +46,25 @@ def test_style_resumes_after_a_kill_to_the_same_lock(blank, workspace, tmp_path)
     command = workspace.training(base=style)
     assert Fork(*command, prepare=Before(FOLD_DONE, kill, 6)).outcome().status == -signal.SIGKILL
     assert "Resuming: 5 finished" in call(*command).succeeded().err
+    assert figures(workspace.metrics()[-1]) == expected
+
+
+def test_style_by_shares_keeps_the_lock_through_the_death_of_a_run_and_a_worker(blank, workspace, tmp_path):
+    style = ("model=style", "selection.folds=2")
+    expected = figures(blank.copy(tmp_path / "local").train(base=style))
+    with dask_cluster(tmp_path) as cluster:
+        command = workspace.training("compute=dask", f"compute.address={cluster.address}", base=style)
+        assert Fork(*command, prepare=Before(FOLD_DONE, kill, 4)).outcome().status == -signal.SIGKILL
+        wait_until(lambda: held_texts(cluster) == [0, 0])
+
+        gate = Gate(tmp_path)
+        fork = Fork(*command, prepare=Before(FOLD_DONE, gate))
+        gate.wait_for(fork)
+        assert min(held_texts(cluster)) > 0.3 * sum(held_texts(cluster))
+        assert not held_values(cluster)
+        cluster.workers[0].kill()
+        gate.open()
+        assert "Resuming: 3 finished" in fork.outcome().succeeded().err
     assert figures(workspace.metrics()[-1]) == expected
 
 

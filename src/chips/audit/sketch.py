@@ -3,7 +3,7 @@
 Models store these hashes: a change to them, or to the folding of letters, needs a new model format.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -34,7 +34,14 @@ def sketch(text: str) -> NDArray[np.uint64]:
 
 def build_index(texts: Iterable[str]) -> dict[str, np.ndarray]:
     """`hashes`, sorted, and for each the number of the text that holds it in `texts` (-1 for a notice)."""
-    sketches = [sketch(text) for text in texts]
+    return index_of(sketch_each(texts))
+
+
+def sketch_each(texts: Iterable[str]) -> list[NDArray[np.uint64]]:
+    return [sketch(text) for text in texts]
+
+
+def index_of(sketches: Sequence[NDArray[np.uint64]]) -> dict[str, np.ndarray]:
     hashes = np.concatenate([np.empty(0, dtype=np.uint64), *sketches])
     holders = np.repeat(np.arange(len(sketches), dtype=np.int32), [len(s) for s in sketches])
     order = np.argsort(hashes, kind="stable")

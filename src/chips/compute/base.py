@@ -1,6 +1,7 @@
 """What selection needs from the place where its tasks run."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -22,13 +23,22 @@ class Executor:
     """
 
     workers = 1
+    # Whether each worker has a memory of its own, so that what is shared is held many times over.
+    workers_apart = False
 
     def share(self, value: Any) -> Any:
         """Send `value` to the workers once. A task given the result receives the value."""
         return value
 
+    def hold(self, function: Callable[..., Any], arguments: Callable[[], tuple]) -> Any:
+        """Have one worker keep the function's result. A task with that as its first argument runs there.
+
+        `arguments` makes the function's arguments, and is called again if the worker is lost.
+        """
+        return self.share(function(*arguments()))
+
     def release(self, shared: Any) -> None:
-        """Let the workers forget a shared value."""
+        """Let the workers forget a value that is shared or held."""
 
     def map(self, function: Callable[..., Any], tasks: Sequence[tuple]) -> Iterator[Any]:
         """The results in the order of the tasks. Workers start at once, before anything is read."""
@@ -36,6 +46,16 @@ class Executor:
             with threadpool_limits(1):
                 result = function(*arguments)
             yield result
+
+    def map_lazily(self, function: Callable[..., Any], tasks: Iterable[tuple]) -> Iterator[Any]:
+        """As `map`, but only a few tasks are built ahead of the result that is read."""
+        begun: deque[Iterator[Any]] = deque()
+        for arguments in tasks:
+            begun.append(self.map(function, [arguments]))
+            if len(begun) > 2 * self.workers:
+                yield from begun.popleft()
+        while begun:
+            yield from begun.popleft()
 
     def close(self) -> None:
         """Stop the workers."""

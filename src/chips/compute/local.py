@@ -103,7 +103,7 @@ def _deaths_explained() -> Iterator[None]:
     except BrokenProcessPool as error:
         raise ChipsError(
             "A worker process died, most likely for want of memory. Run the command again with a lower "
-            "compute.jobs; it goes on from the finished folds."
+            "compute.jobs; a training goes on from its finished folds."
         ) from error
 
 

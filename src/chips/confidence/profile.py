@@ -4,27 +4,16 @@ A classifier's scores only compare candidates with each other. A distance also s
 none of them, and it can be measured with a single author, so two-author corpora can test it too.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from chips.features.histogram import SCALARS, WindowCounter, WindowCounts
+from chips.features.histogram import SCALARS, EditionProofCounter, WindowCounter, WindowCounts
 from chips.models.base import Floats, TextClassifier
-from chips.text.edition import edition_proof
 
 _CHARACTERS = 60
 _SHRINKAGE = 0.1
-
-
-@dataclass(frozen=True)
-class _EditionProofCounter(WindowCounter):
-    romanian: bool
-
-    def extract(self, texts: Sequence[str]) -> WindowCounts:
-        return super().extract([edition_proof(text, self.romanian) for text in texts])
 
 
 class AuthorProfile(TextClassifier[WindowCounts]):
@@ -37,7 +26,7 @@ class AuthorProfile(TextClassifier[WindowCounts]):
         self.romanian = romanian
 
     def extractor(self) -> WindowCounter:
-        return _EditionProofCounter(2048, 0, self.romanian)
+        return EditionProofCounter(2048, 0, self.romanian)
 
     def fit_table(self, table: WindowCounts, y: ArrayLike, groups: ArrayLike | None = None) -> Self:
         self.classes_, labels = np.unique(np.asarray(y), return_inverse=True)

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 from sklearn.base import BaseEstimator
 
-from chips.features.style_views import among
+from chips.features.token_counts import token_counts, token_totals
 from chips.features.tokens import TokenTable
 from chips.models.base import Floats
 from chips.models.style.pieces import PIECE, cut
@@ -34,8 +34,7 @@ class Register(TokenClassifier):
 
     def fit_table(self, table: TokenTable, y: ArrayLike, groups: ArrayLike | None = None) -> Self:
         labels = self._learn_classes(y)
-        keys, token_of_form = np.unique(table.forms.lower_keys, return_inverse=True)
-        totals = np.bincount(token_of_form, np.bincount(table.texts.values, minlength=len(token_of_form)))
+        keys, totals = token_totals(table)
         self.tokens_ = np.sort(
             keys[np.argsort(-totals, kind="stable")[: min(_TOKENS, np.count_nonzero(totals))]]
         )
@@ -67,11 +66,7 @@ class Register(TokenClassifier):
 
     def _counts(self, pieces: TokenTable) -> tuple[Floats, Floats]:
         """Shape (pieces, tokens), and each piece's number of all tokens."""
-        keys = pieces.forms.lower_keys
-        width = len(self.tokens_) + 1
-        columns = np.where(among(keys, self.tokens_), self.tokens_.searchsorted(keys), width - 1)
-        rows = np.split(pieces.texts.values, pieces.texts.edges[1:-1])
-        counts = np.array([np.bincount(columns.take(row), minlength=width) for row in rows], dtype=np.float64)
+        counts = token_counts(pieces, self.tokens_)
         return counts[:, :-1], np.maximum(counts.sum(axis=1), 1)
 
 

@@ -8,8 +8,8 @@ from scipy import sparse
 from sklearn.base import BaseEstimator
 from sklearn.utils.extmath import row_norms
 
-from chips.features.counting import tally
-from chips.features.style_views import Lexicon, among, is_common
+from chips.features.style_views import Lexicon, among
+from chips.features.token_counts import content_counts
 from chips.features.tokens import TokenTable
 from chips.models.base import Floats
 from chips.models.lengths import deviations, knots_of, trend_and_spread
@@ -34,7 +34,7 @@ class Subject(TokenClassifier):
     def fit_table(self, table: TokenTable, y: ArrayLike, groups: ArrayLike | None = None) -> Self:
         labels = self._learn_classes(y)
         self.common_ = Lexicon.learn(cut(table).table).common
-        words, counts = self._content(table)
+        words, counts = content_counts(table, self.common_)
         spread = np.bincount(counts.indices, minlength=len(words))
         kept = np.sort(np.argsort(-spread, kind="stable")[: min(_MOST_WORDS, np.count_nonzero(spread))])
         self.words_ = words[kept]
@@ -49,15 +49,7 @@ class Subject(TokenClassifier):
         return (dense / np.maximum(np.linalg.norm(dense, axis=1, keepdims=True), 1e-12)).astype(np.float32)
 
     def decide_table(self, table: TokenTable) -> Floats:
-        return self._rows(*self._content(table)) @ self.centres_.T
-
-    def _content(self, table: TokenTable) -> tuple[NDArray[np.uint64], sparse.csr_array]:
-        """The table's words, and how often each text has each of those that are not common."""
-        words, word_of_form = np.unique(table.forms.lower_keys, return_inverse=True)
-        content = np.flatnonzero(~is_common(table.forms, self.common_).take(table.texts.values))
-        columns = word_of_form.take(table.texts.values.take(content))
-        rows = table.texts.row_of_value.take(content).astype(np.int32)
-        return words, tally(rows, columns.astype(np.int32), (len(table.texts), len(words))).tocsr()
+        return self._rows(*content_counts(table, self.common_)) @ self.centres_.T
 
     def _rows(self, words: NDArray[np.uint64], counts: sparse.csr_array) -> sparse.csr_array:
         """Shape (texts, `words_`). Unknown words count in a row's length, so they take it further away."""

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from chips.corpus.records import Document
 from chips.cross_validation.folds import Fold
-from chips.models.works import Scores, Works
+from chips.models.works import Rewritten, Scores, Works
 
 # A 95% conformal set needs 19 examples; below that no honest number can be given.
 FEWEST_TO_CALIBRATE = 20
@@ -111,9 +111,15 @@ class DevelopmentSet:
 
     def rewritten(self, edit: Callable[[str], str]) -> Self:
         units = Works([edit(text) for text in self.units.texts], self.units.work_of)
-        return replace(
-            self, units=units, lone=tuple(replace(each, text=edit(each.text)) for each in self.lone)
-        )
+        return replace(self, units=units, lone=self._lone_rewritten(edit))
+
+    def read_through(self, edit: Callable[[str], str]) -> Self:
+        """As `rewritten`, but the edit is repeated at each reading, and its results are not kept."""
+        units = Works(Rewritten.of(self.units.texts, edit), self.units.work_of)
+        return replace(self, units=units, lone=self._lone_rewritten(edit))
+
+    def _lone_rewritten(self, edit: Callable[[str], str]) -> tuple[Document, ...]:
+        return tuple(replace(each, text=edit(each.text)) for each in self.lone)
 
     def without_excerpts(self) -> Self:
         return replace(self, units=self.works, source=np.arange(len(self)))

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from chips.text.characters import CLASSES, CODE_POINTS, class_membership, code_points
+from chips.text.edition import edition_proof
 from chips.text.windows import window_bounds
 
 SCALARS = ("entropy", *(f"share of {name}" for name in CLASSES), "log length")
@@ -94,6 +95,14 @@ class WindowCounter:
             sparse.vstack([table.totals for table in tables], format="csr"),
             _offsets(np.concatenate([table.sizes for table in tables])),
         )
+
+
+@dataclass(frozen=True)
+class EditionProofCounter(WindowCounter):
+    romanian: bool
+
+    def extract(self, texts: Sequence[str]) -> WindowCounts:
+        return super().extract([edition_proof(text, self.romanian) for text in texts])
 
 
 def _count(points: NDArray, letter_of: NDArray, letters: int, starts: NDArray, ends: NDArray) -> NDArray:

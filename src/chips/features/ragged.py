@@ -9,6 +9,9 @@ from numpy.typing import NDArray
 
 from chips.text.characters import code_points
 
+# From this length on, copying a stretch is faster than listing its places.
+_LONG_STRETCH = 100
+
 
 @dataclass(frozen=True)
 class Ragged:
@@ -44,10 +47,7 @@ class Ragged:
     def __getitem__(self, rows: NDArray) -> "Ragged":
         starts = self.edges.take(rows)
         lengths = self.edges.take(rows + 1) - starts
-        edges = np.concatenate([[0], np.cumsum(lengths)])
-        places = np.repeat(starts - edges[:-1], lengths)
-        places += np.arange(len(places))
-        return Ragged(self.values.take(places), edges)
+        return Ragged.of(stretches(self.values, starts, lengths), lengths)
 
     def between(self, first: int, last: int) -> "Ragged":
         edges = self.edges[first : last + 1]
@@ -57,8 +57,8 @@ class Ragged:
         """The first values of each row."""
         if self.lengths.max() <= most:
             return self
-        starts = [row[:most] for row in np.split(self.values, self.edges[1:-1])]
-        return Ragged.of(np.concatenate(starts), np.minimum(self.lengths, most))
+        lengths = np.minimum(self.lengths, most)
+        return Ragged.of(stretches(self.values, self.edges[:-1], lengths), lengths)
 
     def recut(self, cuts: NDArray[np.float64]) -> "Ragged":
         """The same values in other rows. A cut at 2.5 lies in the middle of row 2."""
@@ -68,3 +68,12 @@ class Ragged:
     def string(self, row: int) -> str:
         points = self.values[self.edges[row] : self.edges[row + 1]]
         return points.tobytes().decode("utf-32-le", "surrogatepass")
+
+
+def stretches(values: NDArray, starts: NDArray[np.int64], lengths: NDArray[np.int64]) -> NDArray:
+    """So many values from each start, one stretch after another."""
+    if lengths.sum() > _LONG_STRETCH * len(lengths):
+        return np.concatenate([values[a:b] for a, b in zip(starts, starts + lengths, strict=True)])
+    places = np.repeat(starts - (lengths.cumsum() - lengths), lengths)
+    places += np.arange(len(places))
+    return values.take(places)

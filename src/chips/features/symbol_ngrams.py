@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
+from chips.features.merging import Tally
 from chips.features.ragged import Ragged
 
 # An n-gram's key leaves room for a row's number, so that one sort finds the distinct n-grams of many rows.
@@ -35,13 +36,22 @@ def most_widespread(
     blocks: Iterable[Ragged], longest: int, most: int, fewest_rows: int
 ) -> NDArray[np.uint64]:
     """The sorted keys of the n-grams that most rows have."""
+    return widest(ngram_spread(blocks, longest), most, fewest_rows)
+
+
+def ngram_spread(blocks: Iterable[Ragged], longest: int) -> Tally:
+    """How many rows have each n-gram."""
     distinct = []
     for rows in blocks:
         row_of = rows.row_of_value.astype(np.uint64) << _KEY_BITS
         for keys, crossing in ngram_keys(rows, longest):
             ordered = np.sort(np.delete(keys | row_of[: len(keys)], crossing))
             distinct.append(np.delete(ordered, np.flatnonzero(ordered[1:] == ordered[:-1])))
-    keys, spread = np.unique(np.concatenate(distinct) << _ROW_BITS >> _ROW_BITS, return_counts=True)
+    return np.unique(np.concatenate(distinct) << _ROW_BITS >> _ROW_BITS, return_counts=True)
+
+
+def widest(spreads: Tally, most: int, fewest_rows: int) -> NDArray[np.uint64]:
+    keys, spread = spreads
     enough = np.flatnonzero(spread >= fewest_rows)
     return keys[np.sort(enough[np.argsort(-spread[enough], kind="stable")[:most]])]
 

@@ -1,9 +1,11 @@
 """Texts as sequences of words and marks. Which words are names is learnt later, in each fold."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from hashlib import blake2b
-from typing import Self
+from itertools import count
+from typing import Any, Self, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +15,8 @@ from chips.text.edition import edition_proof, takes_spaces
 from chips.text.words import layout, tokens
 
 MARK, LOWER_WORD, CAPITALISED_WORD = range(3)
+
+Result = TypeVar("Result")
 
 
 def token_key(token: str) -> int:
@@ -31,12 +35,17 @@ class Forms:
 
     @classmethod
     def of(cls, forms: Sequence[str]) -> Self:
+        keys = {form: token_key(form) for form in forms}
+        lowered = [keys.get(lower) or token_key(lower) for lower in map(str.lower, forms)]
         return cls(
-            np.array([token_key(form) for form in forms], dtype=np.uint64),
-            np.array([token_key(form.lower()) for form in forms], dtype=np.uint64),
+            np.array([keys[form] for form in forms], dtype=np.uint64),
+            np.array(lowered, dtype=np.uint64),
             np.array([_kind(form[0]) for form in forms], dtype=np.int8),
             Ragged.of_strings([" " + form if takes_spaces(form[0]) else form for form in forms]),
         )
+
+    def __getitem__(self, forms: NDArray[np.intp]) -> "Forms":
+        return Forms(self.keys[forms], self.lower_keys[forms], self.kinds[forms], self.spellings[forms])
 
 
 @dataclass(frozen=True)
@@ -56,6 +65,16 @@ class TokenTable:
         characters = Ragged.of(np.empty(0), self.characters).recut(cuts).lengths
         return TokenTable(self.forms, self.texts.recut(cuts), self.layouts.recut(cuts), characters)
 
+    def by_shares(
+        self, function: Callable[..., Result], *arguments: Any
+    ) -> list[tuple[NDArray[np.intp], Result]]:
+        """Each share's rows, and what the function gives for their table. This table is one share.
+
+        Code that reads tokens only through this also serves `SpreadTokens`, whose shares differ in their
+        `forms`. So a result names tokens by their keys.
+        """
+        return [(np.arange(len(self.characters)), function(self, *arguments))]
+
 
 @dataclass(frozen=True)
 class Tokeniser:
@@ -63,12 +82,12 @@ class Tokeniser:
     with_layout: bool = False
 
     def extract(self, texts: Sequence[str]) -> TokenTable:
-        places: dict[str, int] = {}
+        places: dict[str, int] = defaultdict(count().__next__)
         rows = []
         characters = []
         for text in texts:
             plain = edition_proof(text, self.romanian)
-            rows.append(np.array([places.setdefault(t, len(places)) for t in tokens(plain)], dtype=np.int32))
+            rows.append(np.fromiter(map(places.__getitem__, tokens(plain)), dtype=np.int32))
             characters.append(len(plain))
         return TokenTable(
             Forms.of(list(places)),
@@ -78,21 +97,25 @@ class Tokeniser:
         )
 
     def concatenate(self, tables: Sequence[TokenTable]) -> TokenTable:
-        every = [table.forms for table in tables]
-        keys, first = np.unique(np.concatenate([forms.keys for forms in every]), return_index=True)
-        forms = Forms(
-            keys,
-            np.concatenate([forms.lower_keys for forms in every])[first],
-            np.concatenate([forms.kinds for forms in every])[first],
-            Ragged.joined([forms.spellings for forms in every])[first],
-        )
-        texts = []
-        for table in tables:
-            places = keys.searchsorted(table.forms.keys).astype(np.int32)
-            texts.append(Ragged(places.take(table.texts.values), table.texts.edges))
-        layouts = Ragged.joined([table.layouts for table in tables])
-        characters = np.concatenate([table.characters for table in tables])
-        return TokenTable(forms, Ragged.joined(texts), layouts, characters)
+        return joined_tables(tables)
+
+
+def joined_tables(tables: Sequence[TokenTable]) -> TokenTable:
+    every = [table.forms for table in tables]
+    keys, first = np.unique(np.concatenate([forms.keys for forms in every]), return_index=True)
+    forms = Forms(
+        keys,
+        np.concatenate([forms.lower_keys for forms in every])[first],
+        np.concatenate([forms.kinds for forms in every])[first],
+        Ragged.joined([forms.spellings for forms in every])[first],
+    )
+    texts = []
+    for table in tables:
+        places = keys.searchsorted(table.forms.keys).astype(np.int32)
+        texts.append(Ragged(places.take(table.texts.values), table.texts.edges))
+    layouts = Ragged.joined([table.layouts for table in tables])
+    characters = np.concatenate([table.characters for table in tables])
+    return TokenTable(forms, Ragged.joined(texts), layouts, characters)
 
 
 def _kind(first: str) -> int:

@@ -1,9 +1,9 @@
 """Texts grouped into works, and the scores of works."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Self
+from typing import Self, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -52,6 +52,33 @@ class Scores:
 
 
 @dataclass(frozen=True)
+class Rewritten(Sequence[str]):
+    """Texts that are edited whenever they are read, which spares a second copy of the corpus."""
+
+    originals: Sequence[str]
+    edit: Callable[[str], str]
+    lengths: list[int]
+
+    @classmethod
+    def of(cls, originals: Sequence[str], edit: Callable[[str], str]) -> Self:
+        return cls(originals, edit, [len(edit(text)) for text in originals])
+
+    def __len__(self) -> int:
+        return len(self.originals)
+
+    @overload
+    def __getitem__(self, place: int) -> str: ...
+
+    @overload
+    def __getitem__(self, place: slice) -> "Rewritten": ...
+
+    def __getitem__(self, place: int | slice) -> "str | Rewritten":
+        if isinstance(place, slice):
+            return Rewritten(self.originals[place], self.edit, self.lengths[place])
+        return self.edit(self.originals[place])
+
+
+@dataclass(frozen=True)
 class Works:
     """`work_of` gives each text's work, numbered from 0 without gaps."""
 
@@ -71,10 +98,14 @@ class Works:
     def __len__(self) -> int:
         return len(self.sizes)
 
+    @property
+    def text_lengths(self) -> list[int]:
+        return self.texts.lengths if isinstance(self.texts, Rewritten) else [len(text) for text in self.texts]
+
     @cached_property
     def sizes(self) -> NDArray[np.int64]:
         """Shape (works, 2): files and characters."""
-        characters = np.bincount(self.work_of, [len(text) for text in self.texts])
+        characters = np.bincount(self.work_of, self.text_lengths)
         return np.column_stack([np.bincount(self.work_of), characters]).astype(np.int64)
 
     @property

@@ -1,27 +1,41 @@
 """Runs fits on the development works: features once for each text, folds wherever the executor puts them."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from itertools import pairwise
-from typing import TypeVar
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import islice, pairwise
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 from sklearn.base import clone
 
-from chips.compute.base import Checkpoints, Executor, Shared
+from chips.compute.base import Checkpoints, Executor
+from chips.confidence.profile import AuthorProfile
+from chips.confidence.register import Register
+from chips.confidence.subject import Subject
 from chips.cross_validation.development import DevelopmentSet
 from chips.cross_validation.folds import Fold
 from chips.digest import digest
-from chips.features.base import Extractor, Table, TableT
+from chips.features.base import Extractor, Table
+from chips.features.shares import SpreadTokens, row_lengths
 from chips.models.base import Floats, TextClassifier
 from chips.models.catalogue import Estimator
-from chips.models.ensemble import batches, extractor_of
+from chips.models.ensemble import extractor_of
+from chips.models.majority import Majority
+from chips.models.style.classifier import Style
 from chips.models.works import Scores
 from chips.selection.events import Listener
+from chips.text.encoded import EncodedTexts, on_decoded
 from chips.text.normalise import Normalisation
 
 Result = TypeVar("Result")
+
+_CHARACTERS_AT_ONCE = 1_000_000
+# Where the workers are apart, these are fitted in this process. The first kind has each worker count its
+# share of the tokens, and the second has a small table. A subclass may read its table in any way.
+_COUNTED_BY_SHARES = (Style, Subject, Register)
+_FITTED_HERE = (*_COUNTED_BY_SHARES, AuthorProfile, Majority)
 
 
 @dataclass(frozen=True)
@@ -64,6 +78,19 @@ class Facilities:
             self.listener.progress(stage, len(gathered), total)
         return gathered
 
+    def in_batches(
+        self,
+        stage: str,
+        function: Callable[[list[str]], Result],
+        texts: Iterable[str],
+        lengths: Sequence[int],
+    ) -> list[Result]:
+        """The function's result for each batch of the texts. Only a few batches are under way at a time."""
+        edges = _even_edges(lengths, -(-sum(lengths) // _CHARACTERS_AT_ONCE))
+        rest = iter(texts)
+        tasks = ((function, EncodedTexts.of(islice(rest, last - first))) for first, last in pairwise(edges))
+        return self.counted(stage, self.executor.map_lazily(on_decoded, tasks), len(edges) - 1)
+
 
 class Bench:
     """`reading` tells apart the checkpoints of benches whose texts were rewritten.
@@ -82,12 +109,9 @@ class Bench:
         self.facilities = facilities
         self.reading = reading
         self.normalisation = normalisation
-        self._tables: dict[Extractor, Table | Shared] = {}
-        texts = [*data.units.texts, *(document.text for document in data.lone)]
-        self._edges = np.cumsum([0, *map(len, batches(texts))])
-        encoded = [text.encode("utf-8", "surrogatepass") for text in texts]
-        self._offsets = np.cumsum([0, *map(len, encoded)])
-        self._texts = facilities.executor.share(np.frombuffer(b"".join(encoded), dtype=np.uint8))
+        # By extractor, and by whether they are for fits in this process.
+        self._tables: dict[tuple[Extractor, bool], Any] = {}
+        self._lengths = [*data.units.text_lengths, *(len(document.text) for document in data.lone)]
 
     def scores(
         self, stage: str, jobs: Sequence[tuple[Sequence[TextClassifier], Fold]]
@@ -104,7 +128,8 @@ class Bench:
             candidates, fold = jobs[i]
             return candidates, self._table(candidates[0], stage), *self._training(fold.train), held[i]
 
-        results = self.facilities.run(stage + self.reading, _decide, keys, task)
+        facilities = self._facilities_for([candidates[0] for candidates, _ in jobs])
+        results = facilities.run(stage + self.reading, _decide, keys, task)
         return (
             [Scores.of_texts(decisions, units.work_of[texts]) for decisions in result]
             for result, texts in zip(results, held, strict=True)
@@ -113,20 +138,29 @@ class Bench:
     def refit(self, estimator: TextClassifier, stage: str = "refit") -> Iterator[TextClassifier]:
         """Start a fit on all development works; the iterator yields it."""
         task = (estimator, self._table(estimator, stage), *self._training(np.arange(len(self.data))))
-        return self.facilities.executor.map(_fit, [task])
+        return self._facilities_for([estimator]).executor.map(_fit, [task])
 
     def key(self, candidates: Sequence[Estimator], fold: Fold) -> str:
         described = [(type(each).__qualname__, each.get_params()) for each in candidates]
         return digest([self.reading, described, fold.train.tolist(), fold.held.tolist()])
 
     def forget_tables(self, still_needed_by: Iterable[TextClassifier] = ()) -> None:
-        needed = {extractor_of(estimator, self.normalisation) for estimator in still_needed_by}
-        for extractor in self._tables.keys() - needed:
-            self.facilities.executor.release(self._tables.pop(extractor))
+        needed = {self._table_key(estimator) for estimator in still_needed_by}
+        for extractor, here in self._tables.keys() - needed:
+            table = self._tables.pop((extractor, here))
+            for value in table.shares if isinstance(table, SpreadTokens) else [] if here else [table]:
+                self.facilities.executor.release(value)
 
     def close(self) -> None:
         self.forget_tables()
-        self.facilities.executor.release(self._texts)
+
+    def _fits_here(self, estimator: TextClassifier) -> bool:
+        return self.facilities.executor.workers_apart and type(estimator) in _FITTED_HERE
+
+    def _facilities_for(self, estimators: Sequence[TextClassifier]) -> Facilities:
+        if any(map(self._fits_here, estimators)):
+            return replace(self.facilities, executor=Executor())
+        return self.facilities
 
     def _training(self, works: NDArray[np.intp]) -> tuple[NDArray, NDArray, NDArray]:
         texts = self.data.units.texts_of(works)
@@ -139,21 +173,51 @@ class Bench:
             np.append(groups, len(self.data.units) + lone),
         )
 
-    def _table(self, estimator: TextClassifier, stage: str) -> Table | Shared:
-        extractor = extractor_of(estimator, self.normalisation)
-        if extractor not in self._tables:
-            tasks = [(extractor, self._texts, self._offsets[a : b + 1]) for a, b in pairwise(self._edges)]
+    def _table_key(self, estimator: TextClassifier) -> tuple[Extractor, bool]:
+        return extractor_of(estimator, self.normalisation), self._fits_here(estimator)
+
+    def _table(self, estimator: TextClassifier, stage: str) -> Any:
+        """A table, or what stands for one that the workers have."""
+        extractor, here = key = self._table_key(estimator)
+        if key not in self._tables:
             stage = f"{stage.partition(':')[0]}: features{self.reading}"
-            parts = self.facilities.counted(stage, self.facilities.executor.map(_extract, tasks), len(tasks))
-            table = extractor.concatenate(parts)
-            self._tables[extractor] = self.facilities.executor.share(table)
-        return self._tables[extractor]
+            if here and isinstance(estimator, _COUNTED_BY_SHARES):
+                self._tables[key] = self._spread(extractor, stage)
+            else:
+                texts = self._texts(range(len(self._lengths)))
+                parts = self.facilities.in_batches(stage, extractor.extract, texts, self._lengths)
+                table = extractor.concatenate(parts)
+                self._tables[key] = table if here else self.facilities.executor.share(table)
+        return self._tables[key]
+
+    def _spread(self, tokeniser: Extractor, stage: str) -> SpreadTokens:
+        """The shares follow the order of the authors, since a fit joins short texts of one author."""
+        data = self.data
+        executor = self.facilities.executor
+        order = np.argsort(
+            np.append(data.labels[data.source[data.units.work_of]], data.lone_labels), kind="stable"
+        )
+        edges = _even_edges(np.take(self._lengths, order), executor.workers)
+
+        def arguments(texts: NDArray[np.intp]) -> tuple:
+            return tokeniser.extract, EncodedTexts.of(self._texts(texts))
+
+        shares = [executor.hold(on_decoded, partial(arguments, order[a:b])) for a, b in pairwise(edges)]
+        measured = executor.map(row_lengths, [(share,) for share in shares])
+        lengths = self.facilities.counted(stage, measured, len(shares))
+        return SpreadTokens.of(executor.map, shares, lengths)[np.argsort(order)]
+
+    def _texts(self, places: Iterable[int]) -> Iterator[str]:
+        units = self.data.units.texts
+        lone = self.data.lone
+        return (units[place] if place < len(units) else lone[place - len(units)].text for place in places)
 
 
-def _extract(extractor: Extractor[TableT], encoded: NDArray[np.uint8], offsets: NDArray) -> TableT:
-    return extractor.extract(
-        [encoded[a:b].tobytes().decode("utf-8", "surrogatepass") for a, b in pairwise(offsets)]
-    )
+def _even_edges(lengths: Sequence[int] | NDArray, parts: int) -> list[int]:
+    """Where to cut the texts into about so many parts of one length. No part is empty."""
+    ends = np.cumsum(lengths)
+    cuts = ends.searchsorted(ends[-1] * np.arange(1, parts) / parts) + 1
+    return sorted({0, *cuts.tolist(), len(ends)})
 
 
 def _decide(

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from chips.audit import audit_corpus
+from chips.compute.base import Executor
 from chips.corpus.load import load_corpus
 from chips.tracking.address import Address
 from chips.tracking.liveness import Presence
@@ -44,16 +45,18 @@ def train(
         closing(start_executor(config, workers, presence.scratch)) as executor,
     ):
         with stage(console, "audit"):
-            shared = executor.share(corpus)
-            audit = executor.map(audit_corpus, [(shared,)])
-            # A worker audits while this process spends its seconds on importing MLflow.
+            # The audit compares all the texts, and no Dask worker is to hold them all.
+            auditor = Executor() if executor.workers_apart else executor
+            shared = auditor.share(corpus)
+            audit = auditor.map(audit_corpus, [(shared,)])
+            # A local worker audits while this process spends its seconds on importing MLflow.
             from chips.tracking.store import open_store
             from chips.training.repeating import compare_locks, compare_texts
             from chips.training.tracked import TrackedRun
 
             store = open_store(address)
             audited = next(audit)
-            executor.release(shared)
+            auditor.release(shared)
             corpus = regrouped(corpus, audited, config.corpus, config.split)
             material = prepare(corpus, audited, config.corpus, config.split, config.seed, folds)
         if repeats:

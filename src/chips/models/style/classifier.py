@@ -168,15 +168,11 @@ class Style(TokenClassifier):
 
     def _decisions(self, table: TokenTable, path: Sequence[Any]) -> list[Floats]:
         pieces = cut(table)
-        rows = self.space_.transform(pieces.table)
         baselines = self._baselines(pieces)
         if isinstance(path[0], GroupedRidge):
             texts = self.space_.transform(pieces.table)
             return [pieces.mean_by_text(baselines + fitted.decisions(texts)) for fitted in path]
-        return [
-            pieces.mean_by_text(baselines + sum(rows[view].times(own) for view, own in weights.items()))
-            for weights in path
-        ]
+        return [pieces.mean_by_text(baselines + own) for own in self.space_.products(pieces.table, path)]
 
     def _baselines(self, pieces: Pieces) -> Floats:
         """A short piece has weaker evidence, so the baseline fades with it."""

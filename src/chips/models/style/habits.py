@@ -6,8 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from chips.features.style_views import VIEWS, Reading
-from chips.features.symbol_ngrams import Finder, ngram_keys
+from chips.features.style_views import Reading
 from chips.models.base import Floats
 
 # The views whose n-grams mean something to a reader.
@@ -35,25 +34,8 @@ class Habits:
 
 
 def spell(reading: Reading, view: str, vocabulary: NDArray[np.uint64]) -> list[str]:
-    """Each n-gram of a readable view, from its first place in the pieces. Empty for one that they lack."""
-    pieces = reading.pieces
-    sources = pieces.texts if view == "words" else pieces.layouts
-    spellings = [""] * len(vocabulary)
-    finder = Finder(vocabulary)
-    lacking = np.arange(len(vocabulary) + 1) < len(vocabulary)
-    for first, last in reading.blocks():
-        source = sources.between(first, last).values
-        by_length = ngram_keys(reading.symbols(view, first, last), VIEWS[view])
-        for length, (keys, _) in enumerate(by_length, start=1):
-            columns = finder.places(keys)
-            starts = np.flatnonzero(lacking[columns])
-            for column, start in dict(zip(columns[starts].tolist(), starts.tolist(), strict=True)).items():
-                ngram = source[start : start + length].tolist()
-                spellings[column] = (
-                    " ".join(map(reading.word, ngram)) if view == "words" else "".join(map(chr, ngram))
-                )
-            lacking[columns[starts]] = False
-    return spellings
+    """Each n-gram of a readable view. Empty for one that the pieces lack."""
+    return reading.spelt(view, vocabulary)
 
 
 def rates_by_author(

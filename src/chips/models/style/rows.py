@@ -6,10 +6,11 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
-from sklearn.utils.extmath import row_norms
 
+from chips.features.root_rates import row_products, row_squares
 from chips.models.base import Floats
 from chips.models.svm.gram import inner_products
+from chips.models.tf_idf import document_frequency
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,7 @@ class CentredRows:
 
     def times(self, weights: NDArray) -> Floats:
         """`rows @ weights`."""
-        return (self.values @ weights - self.blend @ (self.means @ weights)) * self._scales[:, None]
+        return self._centring.times(self.values @ weights, weights)
 
     def combined(self, amounts: Floats) -> Floats:
         """`rows.T @ amounts`."""
@@ -41,21 +42,44 @@ class CentredRows:
     def gram(self) -> Floats:
         """`rows @ rows.T`."""
         count, width = self.values.shape
-        spread = np.bincount(self.values.indices, minlength=width)
+        spread = document_frequency(self.values)
         products = inner_products(self.values, np.arange(width), spread, count).astype(np.float64)
-        shift = self._against_means @ self.blend.T
+        shift = self._centring.against_means @ self.blend.T
         products -= shift
         products -= shift.T
         return products * self._scales[:, None] * self._scales
 
     @cached_property
-    def _against_means(self) -> Floats:
-        """Shape (rows, means). Each side of a product takes half of the means' product with each other."""
-        return self.values @ self.means.T - self.blend @ (self.means @ self.means.T) / 2
+    def _centring(self) -> "Centring":
+        values = self.values
+        return Centring(self.blend, self.means, row_squares(values), row_products(values, self.means.T))
+
+    @property
+    def _scales(self) -> Floats:
+        return self._centring.scales
+
+
+@dataclass(frozen=True)
+class Centring:
+    """`CentredRows` without the values: it has only their `squares`, and `values @ means.T`."""
+
+    blend: Floats
+    means: Floats
+    squares: NDArray[np.float32]
+    with_means: Floats
+
+    def times(self, products: NDArray, weights: NDArray) -> Floats:
+        """`rows @ weights`, from `values @ weights`."""
+        return (products - self.blend @ (self.means @ weights)) * self.scales[:, None]
 
     @cached_property
-    def _scales(self) -> Floats:
-        squares = row_norms(self.values, squared=True).astype(np.float64)
-        lengths = squares - 2 * np.vecdot(self._against_means, self.blend)
+    def against_means(self) -> Floats:
+        """Shape (rows, means). Each side of a product takes half of the means' product with each other."""
+        return self.with_means - self.blend @ (self.means @ self.means.T) / 2
+
+    @cached_property
+    def scales(self) -> Floats:
+        squares = self.squares.astype(np.float64)
+        lengths = squares - 2 * np.vecdot(self.against_means, self.blend)
         # A row that equals the mean has no direction, and must not get one from rounding.
         return np.where(lengths > 1e-4 * squares, 1 / np.sqrt(np.maximum(lengths, 1e-30)), 0)

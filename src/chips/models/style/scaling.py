@@ -1,5 +1,6 @@
 """From one view's counts to rows that can be compared, whatever the lengths of their texts."""
 
+from collections.abc import Sequence
 from functools import cache
 
 import numpy as np
@@ -7,9 +8,11 @@ from numpy.typing import NDArray
 from scipy import sparse
 from sklearn.base import BaseEstimator
 
+from chips.features.merging import in_order
+from chips.features.root_rates import scale_columns, scaled_products, take_roots
 from chips.features.style_views import Reading
 from chips.models.base import Floats
-from chips.models.style.rows import CentredRows
+from chips.models.style.rows import CentredRows, Centring
 
 
 class ViewScaling(BaseEstimator):
@@ -25,24 +28,36 @@ class ViewScaling(BaseEstimator):
 
     def fit_transform(self, reading: Reading) -> CentredRows:
         self.keys_ = reading.vocabulary(self.view, self.max_features)
-        counts, symbols = reading.counts(self.view, self.keys_)
-        self.rates_ = self._column_sums(counts, counts.data) / max(symbols.sum(), 1)
-        roots = _roots(counts, symbols)
-        mean = self._column_sums(counts, roots) / len(symbols)
-        variance = self._column_sums(counts, np.square(roots)) / len(symbols) - mean**2
+        values, symbols = reading.counts(self.view, self.keys_)
+        self.rates_ = self._column_sums(values, values.data) / max(symbols.sum(), 1)
+        take_roots(values, symbols)
+        mean = self._column_sums(values, values.data) / len(symbols)
+        variance = self._column_sums(values, np.square(values.data)) / len(symbols) - mean**2
         self.scales_ = np.maximum(variance, 1e-4 * mean**2) ** -0.25
         blend, seen = self._seen_at(symbols)
         self.levels_ = self.scales_ * mean / (blend.mean(axis=0) @ seen)
-        return self._rows(counts, roots, blend, seen)
+        return self._rows(values, blend, seen)
 
     def transform(self, reading: Reading) -> CentredRows:
-        counts, symbols = reading.counts(self.view, self.keys_)
-        return self._rows(counts, _roots(counts, symbols), *self._seen_at(symbols))
+        values, symbols = reading.counts(self.view, self.keys_)
+        take_roots(values, symbols)
+        return self._rows(values, *self._seen_at(symbols))
 
-    def _rows(self, counts: sparse.csr_array, roots: NDArray, blend: Floats, seen: Floats) -> CentredRows:
-        scaled = roots * self.scales_.astype(np.float32).take(counts.indices)
-        values = sparse.csr_array((scaled, counts.indices, counts.indptr), shape=counts.shape)
-        return CentredRows(values, blend, seen * self.levels_)
+    def products(self, reading: Reading, path: Sequence[NDArray]) -> list[Floats]:
+        """`transform(reading).times(weights)` for each of the path. The rows stay where they are counted."""
+        blend, seen = self._seen_at(reading.lengths(self.view))
+        means = seen * self.levels_
+        scales = self.scales_.astype(np.float32)
+        shares = reading.by_shares(scaled_products, self.view, self.keys_, scales, [means.T, *path])
+        squares, with_means, *products = (
+            in_order([(rows, own[place]) for rows, own in shares]) for place in range(len(path) + 2)
+        )
+        centring = Centring(blend, means, squares, with_means)
+        return [centring.times(own, weights) for own, weights in zip(products, path, strict=True)]
+
+    def _rows(self, roots: sparse.csr_array, blend: Floats, seen: Floats) -> CentredRows:
+        scale_columns(roots, self.scales_.astype(np.float32))
+        return CentredRows(roots, blend, seen * self.levels_)
 
     def _seen_at(self, symbols: NDArray) -> tuple[Floats, Floats]:
         """Each row as a blend of two lengths that are powers of two, and `seen_share` at those lengths."""
@@ -68,7 +83,3 @@ def _poisson_roots() -> tuple[Floats, Floats]:
     counts = np.arange(1, 400)
     chances = np.exp(logs[:, None] * counts - np.exp(logs)[:, None] - np.cumsum(np.log(counts)))
     return logs, chances @ np.sqrt(counts) / np.exp(logs / 2)
-
-
-def _roots(counts: sparse.csr_array, symbols: NDArray) -> NDArray[np.float32]:
-    return np.sqrt(counts.data / np.repeat(symbols.astype(np.float32), np.diff(counts.indptr)))

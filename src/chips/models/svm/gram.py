@@ -13,6 +13,7 @@ _COMMON = 0.065
 _DENSE_CELLS_AT_ONCE = 60_000_000
 _SPARSE_CELLS_AT_ONCE = 8_000_000
 _PAIRS_AT_ONCE = 30_000
+_CELLS_IN_CACHE = 500_000
 
 
 def inner_products(
@@ -25,19 +26,31 @@ def inner_products(
 
     `frequency` counts each column's entries in `rows[:width]`.
     """
-    by_column = rows.tocsc()
     count = rows.shape[0]
     products = np.zeros((count, width), dtype=np.float32)
     common = frequency[columns] > max(_COMMON * width, 1)
     dense = columns[common]
     at_once = max(1, _DENSE_CELLS_AT_ONCE // count)
+    if rows.shape[1] > at_once:
+        rows = rows.tocsc()
     for first in range(0, len(dense), at_once):
-        block = by_column[:, dense[first : first + at_once]].tocoo(copy=False).toarray()
+        block = _dense_columns(rows, dense[first : first + at_once])
         products[:width] += block[:width] @ block[:width].T
         products[width:] += block[width:] @ block[:width].T
+        del block
     add_rare = _add_by_pairs if products.size <= _SPARSE_CELLS_AT_ONCE else _add_by_strips
-    add_rare(products, by_column[:, columns[~common]])
+    add_rare(products, rows[:, columns[~common]].tocsc())
     return products
+
+
+def _dense_columns(rows: sparse.csr_array | sparse.csc_array, columns: NDArray[np.intp]) -> NDArray:
+    if rows.format == "csc":
+        return rows[:, columns].tocoo(copy=False).toarray()
+    block = np.empty((rows.shape[0], len(columns)), dtype=rows.dtype)
+    at_once = max(1, _CELLS_IN_CACHE // rows.shape[1])
+    for first in range(0, len(block), at_once):
+        block[first : first + at_once] = rows[first : first + at_once].toarray().take(columns, axis=1)
+    return block
 
 
 def _add_by_pairs(products: Singles, rare: sparse.csc_array) -> None:

@@ -79,14 +79,17 @@ class WindowCounter:
         for text in texts:
             points = code_points(text)
             total = np.bincount(points)
-            alphabet = np.flatnonzero(total)
-            totals.add(total[alphabet][None], alphabet)
-            total[alphabet] = np.arange(len(alphabet))
+            alphabet = np.flatnonzero(total > 0)
+            totals.add_row(total[alphabet], alphabet)
             starts, ends = window_bounds(len(text), self.window, self.overlap)
+            sizes.append(len(starts))
+            if len(text) <= self.window:
+                windows.add_row(total[alphabet], alphabet)
+                continue
+            total[alphabet] = np.arange(len(alphabet))
             for first in range(0, len(starts), _WINDOWS_AT_ONCE):
                 some = slice(first, first + _WINDOWS_AT_ONCE)
                 windows.add(_count(points, total, len(alphabet), starts[some], ends[some]), alphabet)
-            sizes.append(len(starts))
         return WindowCounts(windows.matrix(), totals.matrix(), _offsets(np.array(sizes)))
 
     def concatenate(self, tables: Sequence[WindowCounts]) -> WindowCounts:
@@ -131,6 +134,12 @@ class _Rows:
         self.counts.append(block[rows, letters].astype(np.int32))
         self.points.append(alphabet[letters].astype(np.int32))
         self.sizes.append(np.bincount(rows, minlength=len(block)))
+
+    def add_row(self, counts: NDArray, alphabet: NDArray) -> None:
+        """For counts of which none is zero."""
+        self.counts.append(counts.astype(np.int32))
+        self.points.append(alphabet.astype(np.int32))
+        self.sizes.append(np.array([len(counts)]))
 
     def matrix(self) -> sparse.csr_array:
         pointers = _offsets(np.concatenate(self.sizes)).astype(np.int32)

@@ -73,11 +73,9 @@ def counts_over(
             found = finder.places(keys)
             found[crossing] = len(vocabulary)
             cells.append(row_start[: len(keys)] + found)
-        table = np.bincount(np.concatenate(cells), minlength=len(rows) * width)
-        table[width - 1 :: width] = 0
-        present = np.flatnonzero(table > 0)
+        present, times = _filled_cells(np.concatenate(cells), len(rows), width)
         sizes = np.diff(present.searchsorted(np.arange(len(rows) + 1) * width))
-        counts.append(table.take(present).astype(np.float32))
+        counts.append(times.astype(np.float32))
         columns.append((present - np.repeat(np.arange(len(rows)) * width, sizes)).astype(np.int32))
         filled.append(sizes)
         symbols.append(rows.lengths)
@@ -86,6 +84,18 @@ def counts_over(
         edges = edges.astype(np.int32)
     entries = np.concatenate(counts), np.concatenate(columns), edges
     return sparse.csr_array(entries, shape=(len(edges) - 1, len(vocabulary))), np.concatenate(symbols)
+
+
+def _filled_cells(cells: NDArray[np.intp], rows: int, width: int) -> tuple[NDArray, NDArray]:
+    """The distinct cells outside the last column, in order, and how often each occurs."""
+    if 4 * len(cells) < rows * width:  # short texts would leave a table nearly empty
+        present, times = np.unique(cells.astype(np.min_scalar_type(rows * width)), return_counts=True)
+        kept = present % width != width - 1
+        return present[kept].astype(np.intp), times[kept]
+    table = np.bincount(cells, minlength=rows * width)
+    table[width - 1 :: width] = 0
+    present = np.flatnonzero(table > 0)
+    return present, table.take(present)
 
 
 class Finder:

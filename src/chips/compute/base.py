@@ -1,12 +1,14 @@
 """What selection needs from the place where its tasks run."""
 
+import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from numpy.typing import NDArray
-from threadpoolctl import threadpool_limits
+from threadpoolctl import ThreadpoolController
 
 
 @dataclass(frozen=True)
@@ -43,7 +45,7 @@ class Executor:
     def map(self, function: Callable[..., Any], tasks: Sequence[tuple]) -> Iterator[Any]:
         """The results in the order of the tasks. Workers start at once, before anything is read."""
         for arguments in tasks:
-            with threadpool_limits(1):
+            with _thread_pools(len(sys.modules)).limit(limits=1):
                 result = function(*arguments)
             yield result
 
@@ -59,6 +61,12 @@ class Executor:
 
     def close(self) -> None:
         """Stop the workers."""
+
+
+@lru_cache(maxsize=1)
+def _thread_pools(imported_modules: int) -> ThreadpoolController:
+    """Finding them takes longer than a small task, and only an import can add one."""
+    return ThreadpoolController()
 
 
 class Checkpoints:

@@ -13,7 +13,7 @@ from sklearn.base import clone
 from chips.compute.base import Checkpoints, Executor
 from chips.confidence.profile import AuthorProfile
 from chips.confidence.register import Register
-from chips.confidence.subject import Subject
+from chips.confidence.subject import SparseSubject, Subject
 from chips.cross_validation.development import DevelopmentSet
 from chips.cross_validation.folds import Fold
 from chips.digest import digest
@@ -34,7 +34,7 @@ Result = TypeVar("Result")
 _CHARACTERS_AT_ONCE = 1_000_000
 # Where the workers are apart, these are fitted in this process. The first kind has each worker count its
 # share of the tokens, and the second has a small table. A subclass may read its table in any way.
-_COUNTED_BY_SHARES = (Style, Subject, Register)
+_COUNTED_BY_SHARES = (Style, Subject, SparseSubject, Register)
 _FITTED_HERE = (*_COUNTED_BY_SHARES, AuthorProfile, Majority)
 
 

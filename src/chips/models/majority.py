@@ -1,22 +1,12 @@
 """The baseline that does not read the text."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from chips.features.nothing import NoFeatures
 from chips.models.base import Floats, TextClassifier
-
-
-@dataclass(frozen=True)
-class _NoFeatures:
-    def extract(self, texts: Sequence[str]) -> NDArray:
-        return np.empty((len(texts), 0))
-
-    def concatenate(self, tables: Sequence[NDArray]) -> NDArray:
-        return np.concatenate(tables)
 
 
 class Majority(TextClassifier[NDArray]):
@@ -36,8 +26,8 @@ class Majority(TextClassifier[NDArray]):
     ['Bob']
     """
 
-    def extractor(self) -> _NoFeatures:
-        return _NoFeatures()
+    def extractor(self) -> NoFeatures:
+        return NoFeatures()
 
     def fit_table(self, table: NDArray, y: ArrayLike, groups: ArrayLike | None = None) -> Self:
         labels = self._learn_classes(y)

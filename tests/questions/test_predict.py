@@ -8,7 +8,7 @@ from chips.atomic import json_text
 from chips.cli import answers as printing
 from chips.questions import batches, predict_page
 from chips.questions.predict import iter_predict, predict
-from chips.report.answer import page
+from chips.report.answer import page, tally
 from chips.report.answer.formats import answers_csv
 from chips.training.console import Console
 from tests.commands import call
@@ -108,6 +108,15 @@ def test_the_page_counts_every_text_and_lists_the_first(asked, tmp_path, monkeyp
     to_alba = sum(each["author"] == "Alba" and each["known_author"] is not False for each in answers)
     assert "these 23 texts" in html and f"<b>{to_alba}</b> to <bdi>Alba" in html
     assert html.count('<span class="muted">(id ') == 7
+
+
+def test_the_page_names_only_the_commonest_of_many_authors(asked, tmp_path, monkeypatch):
+    monkeypatch.setattr(tally, "_MOST_NAMED", 2)
+    monkeypatch.setattr(tally, "_FIRST_FEW", 1)
+    monkeypatch.setattr(page, "DETAILED", 1)
+    predict(**asked, report=tmp_path / "page.html")
+    html = (tmp_path / "page.html").read_text(encoding="utf-8")
+    assert html.count("</b> to <bdi>") == 1 and "</b> to 2 other authors." in html
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,9 @@ from typing import Any
 
 from chips.attribution.form import Form
 
+_MOST_NAMED = 30
+_FIRST_FEW = 20
+
 
 @dataclass
 class Tally:
@@ -27,3 +30,9 @@ class Tally:
             self.unlike += form.unlike
             if not (is_stranger or answer.get("hands") or form.unlike):
                 self.by_author[answer["author"]] += 1
+
+    def commonest(self) -> tuple[list[tuple[str, int]], list[int]]:
+        """The authors worth naming, with their counts, and the counts of the others."""
+        ordered = self.by_author.most_common()
+        named = _MOST_NAMED if len(ordered) <= _MOST_NAMED else _FIRST_FEW
+        return ordered[:named], [count for _, count in ordered[named:]]

@@ -12,6 +12,7 @@ from chips.report.answer import page, tally
 from chips.report.answer.formats import answers_csv
 from chips.training.console import Console
 from tests.commands import call
+from tests.compute.clusters import dask_cluster
 from tests.generated import prose, write_corpus
 
 AUTHORS = ("Alba", "Brad", "Cerna")
@@ -92,6 +93,12 @@ def test_workers_give_the_same_answers_against_a_background(asked, tmp_path, whe
     others = table(tmp_path / "others.csv", [prose("Dima", n, 2000) for n in range(12)])
     answers = predict(**asked, background=others, **where)
     assert answers == predict(**asked, background=others) and answers[0]["like_background"] is not None
+
+
+def test_a_cluster_at_an_address_prints_the_same(asked, tmp_path):
+    with dask_cluster(tmp_path) as cluster:
+        spread = command(asked, "format=jsonl", "compute=dask", f"compute.address={cluster.address}")
+    assert spread.out == command(asked, "format=jsonl").out != ""
 
 
 def test_a_disputed_text_of_the_last_batch_is_left_out_of_the_background(asked, tmp_path):

@@ -20,8 +20,6 @@ _MOST_CHARACTERS = 8_000_000
 # A batch's arrays and rankings have an entry for each text and author.
 _MOST_ENTRIES = 200_000
 _MOST_DEFAULT_WORKERS = 8
-# A worker's next batch waits for it while it answers one.
-_BATCHES_FOR_A_WORKER = 2
 
 Batch = tuple[list[InputText], list[dict[str, Any]]]
 
@@ -52,11 +50,12 @@ def answered_batches(
             executor = start_executor(TrainConfig(compute=compute), workers, Path(scratch))
         with closing(executor):
             shared = executor.share(model)
-            running: deque[tuple[list[InputText], Iterator[list[dict[str, Any]]]]] = deque()
-            for batch in batches:
-                running.append((batch, executor.map(answer, [(shared, batch, method, compare, map, top)])))
-                if len(running) > _BATCHES_FOR_A_WORKER * executor.workers:
-                    oldest, results = running.popleft()
-                    yield oldest, next(results)
-            for batch, results in running:
-                yield batch, next(results)
+            sent: deque[list[InputText]] = deque()
+
+            def tasks() -> Iterator[tuple]:
+                for batch in batches:
+                    sent.append(batch)
+                    yield shared, batch, method, compare, map, top
+
+            for answers in executor.map_lazily(answer, tasks()):
+                yield sent.popleft(), answers

@@ -11,6 +11,7 @@ from collections.abc import Iterator, Sequence
 from importlib import import_module
 
 from chips.errors import ChipsError
+from chips.on_windows import is_windows, overlong_path
 from chips.report.terminal import printable
 from chips.version import __version__
 
@@ -40,10 +41,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _fail(*(_full_disk(error) or (2, f"Error: {error}")))
     except KeyboardInterrupt:
         return _fail(130, "Interrupted." + (" The same command resumes." if arguments[0] == "train" else ""))
-    except BrokenPipeError:  # as in `chips models | head`
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 1
     except Exception as error:
+        if _is_broken_pipe(error):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return 1
         if explained := _full_disk(error) or _explain(error):
             return _fail(*explained)
         raise
@@ -80,10 +81,21 @@ def _prepare_process() -> None:
     # At Python's own rate, collecting takes a quarter of the time that the imports do.
     gc.set_threshold(100_000, 20, 100)
     atexit.register(gc.freeze)  # what is left at the end need not be searched for cycles
+    # The same bytes on every system. Windows would write a code page, and change line ends inside CSV cells.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+
+
+def _is_broken_pipe(error: Exception) -> bool:
+    """As in `chips models | head`. Windows calls it an invalid argument, so the output is tried again."""
+    if is_windows() and isinstance(error, OSError) and error.errno == errno.EINVAL:
+        try:
+            print(flush=True)
+        except OSError:
+            return True
+    return isinstance(error, BrokenPipeError)
 
 
 def _causes(error: BaseException | None) -> Iterator[BaseException]:
@@ -95,7 +107,7 @@ def _causes(error: BaseException | None) -> Iterator[BaseException]:
 def _full_disk(error: BaseException) -> tuple[int, str] | None:
     """Known by its words, because SQLite and `shutil.copytree` keep no error number."""
     signs = [f"[Errno {code}]" for code in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)]
-    signs += ["database or disk is full", "disk I/O error"]
+    signs += ["database or disk is full", "disk I/O error", "[WinError 112]"]
     for text in reversed([str(cause) for cause in _causes(error) if not isinstance(cause, ChipsError)]):
         if any(sign in text for sign in signs):
             return 1, f"Error: the disk is full or failing ({text[:200]}). Free some space; {_RESUMES}"
@@ -109,6 +121,13 @@ def _explain(error: BaseException) -> tuple[int, str] | None:
         text = str(cause)
         if isinstance(cause, MemoryError):
             return 1, f"Error: out of memory. Lower compute.jobs or use model=chips; {_RESUMES}"
+        if path := overlong_path(cause):
+            return 2, (
+                f"Error: {path} is too long a path for Windows. Move the workspace to a short one, such as "
+                "C:\\chips, or turn on Windows' setting LongPathsEnabled."
+            )
+        if isinstance(cause, PermissionError) and is_windows():
+            return 2, f"Error: {text}. Close any program that has it open, or give a path you can write to."
         if isinstance(cause, PermissionError | NotADirectoryError | IsADirectoryError) or code == errno.EROFS:
             return 2, f"Error: {text}. Give a path that you can write to."
         if text.startswith(("API request to", "TEMPORARILY_UNAVAILABLE")):

@@ -1,6 +1,5 @@
 """A run's folder. It is filled elsewhere and then moved in, so no reader meets half a run."""
 
-import re
 import shutil
 from contextlib import suppress
 from datetime import datetime
@@ -8,6 +7,7 @@ from itertools import count
 from pathlib import Path
 
 from chips.errors import ChipsError
+from chips.on_windows import patiently, portable_name
 
 _ENTRIES = (
     *("model", "tables", "report_figures", "grids", "held_out", "out_of_fold", "report.html", "config.yaml"),
@@ -35,33 +35,39 @@ def check_run_dir(run_dir: str) -> Path:
 
 
 def new_run_folder(workspace: Path, corpus: str, started: datetime) -> Path:
-    parent = workspace / "runs" / re.sub(r'[<>:"/\\|?*]', "_", corpus)
+    parent = workspace / "runs" / portable_name(corpus)
+    parent.mkdir(parents=True, exist_ok=True)
     for number in count(1):
         folder = parent / (started.strftime("%Y-%m-%d_%H-%M-%S") + (f"_{number}" if number > 1 else ""))
         with suppress(FileExistsError):
-            folder.mkdir(parents=True)
+            folder.mkdir()
             break
     return folder
 
 
 def publish(staged: Path, folder: Path) -> None:
     """`provenance.json` marks the folder as a run's and goes first; `metrics.json` says it is whole."""
-    (folder / "metrics.json").unlink(missing_ok=True)
+    _remove(folder / "metrics.json")
     made = sorted(entry.name for entry in staged.iterdir() if entry.name not in _ENTRIES)
     for name in dict.fromkeys(("provenance.json", *made, *_ENTRIES)):
         target = folder / name
         draft = folder / f".{name}.part"
         _remove(draft)
         if (staged / name).exists():
-            shutil.move(staged / name, draft)  # a copy, if the folder is on another disk
+            _move(staged / name, draft)
         if target.is_dir() or not draft.exists():
             _remove(target)
         if draft.exists():
-            draft.replace(target)
+            patiently(draft.replace, target)
+
+
+def _move(source: Path, target: Path) -> None:
+    try:
+        patiently(source.rename, target)
+    except OSError:
+        shutil.move(source, target)  # a copy, if the folder is on another disk
 
 
 def _remove(path: Path) -> None:
-    if path.is_dir():
-        shutil.rmtree(path)
-    else:
-        path.unlink(missing_ok=True)
+    with suppress(FileNotFoundError):
+        patiently(shutil.rmtree if path.is_dir() else Path.unlink, path)

@@ -30,6 +30,14 @@ _KEPT = (
 )
 _STYLE = ("model=style", "selection=quick", "selection.folds=3", "test.enabled=true")
 _ELSEWHERE = "file:///stored"
+# The last step leaves nothing of the old values in the file's free space.
+_ANONYMOUS = """
+UPDATE runs SET user_id = 'unknown';
+UPDATE tags SET value = 'unknown' WHERE key = 'mlflow.user';
+UPDATE tags SET value = 'chips' WHERE key = 'mlflow.source.name';
+DELETE FROM tags WHERE key = 'mlflow.source.git.commit';
+VACUUM;
+"""
 
 
 def train_and_answer():
@@ -69,11 +77,11 @@ def attribute_and_open_a_case():
 
 
 def database_elsewhere(path):
-    """The store's bytes as if it had been made in another folder."""
+    """The store's bytes as if it had been made in another folder, by no one in particular."""
     with closing(sqlite3.connect(path)) as made:
         script = "\n".join(made.iterdump()).replace(Path.cwd().as_uri(), _ELSEWHERE)
     with closing(sqlite3.connect("moved.db")) as moved:
-        moved.executescript(script)
+        moved.executescript(script + _ANONYMOUS)
         moved.execute("PRAGMA journal_mode=WAL")
     return Path("moved.db").read_bytes()
 
@@ -90,7 +98,8 @@ def packed():
             entry.size = len(content)
             archive.addfile(entry, io.BytesIO(content))
     with closing(sqlite3.connect("moved.db")) as database:
-        assert (getpass.getuser(),) not in database.execute("SELECT user_id FROM runs").fetchall()
+        names = database.execute("SELECT user_id FROM runs UNION SELECT value FROM tags").fetchall()
+        assert (getpass.getuser(),) not in names
     return packing.getvalue()
 
 

@@ -12,19 +12,20 @@ from dataclasses import dataclass
 
 from chips.tracking import local
 from chips.tracking.address import Address
+from chips.tracking.origin import UNKNOWN_USER, USER_TAG
 
 # The schemas, by MLflow's own revision, against whose rows these were tested.
 _REVISIONS = ("f4a9b2c7d1e6",)
 _METRIC = "run_uuid key value timestamp step is_nan"
 _COLUMNS = {
-    "runs": "run_uuid name experiment_id artifact_uri start_time end_time status lifecycle_stage "
-    "user_id source_type source_name entry_point_name source_version deleted_time",
+    "runs": "run_uuid name experiment_id artifact_uri start_time end_time user_id status "
+    "lifecycle_stage source_type source_name entry_point_name source_version deleted_time",
     "params": "run_uuid key value",
     "tags": "run_uuid key value",
     "metrics": _METRIC,
     "latest_metrics": _METRIC,
 }
-_FINISHED = ("FINISHED", "active", "unknown", "UNKNOWN", "", "", "", None)
+_FINISHED = ("FINISHED", "active", "UNKNOWN", "", "", "", None)
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,8 @@ def insert_runs(address: Address, experiment: str, runs: Sequence[Row]) -> None:
     rows: dict[str, list[tuple]] = {table: [] for table in _COLUMNS}
     for now, run in enumerate(runs, start=int(time.time() * 1000) - len(runs)):
         artefacts = f"{address.artefacts.as_uri()}/{run.run_id}/artifacts"
-        rows["runs"].append((run.run_id, run.name, int(experiment), artefacts, now, now, *_FINISHED))
+        user = run.tags.get(USER_TAG, UNKNOWN_USER)
+        rows["runs"].append((run.run_id, run.name, int(experiment), artefacts, now, now, user, *_FINISHED))
         rows["params"] += [(run.run_id, *item) for item in run.parameters.items()]
         rows["tags"] += [(run.run_id, *item) for item in {**run.tags, "mlflow.runName": run.name}.items()]
         for key, value in run.metrics.items():

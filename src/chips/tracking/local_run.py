@@ -15,6 +15,7 @@ from chips.tracking import bulk, local
 from chips.tracking.address import Address
 from chips.tracking.cases import case_tags
 from chips.tracking.liveness import Presence
+from chips.tracking.origin import origin_tags
 from chips.tracking.run_contents import LONGEST_NAME, Content, as_parameters, as_tags, write_files
 
 
@@ -48,7 +49,7 @@ class LocalRun:
         self._started = int(time.time() * 1000)
         self._parameters: dict[str, str] = {}
         self._metrics: dict[str, float] = {}
-        self._tags = {"stage": stage, **case_tags()}
+        self._tags = {"stage": stage, **origin_tags(), **case_tags()}
         self._files: dict[str, Content] = {}
 
     def log(

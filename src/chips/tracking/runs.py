@@ -19,6 +19,7 @@ from chips.tracking import bulk
 from chips.tracking.broken_runs import OWNER_TAG, close_broken_runs, end_runs
 from chips.tracking.cases import case_tags
 from chips.tracking.liveness import Presence
+from chips.tracking.origin import origin_tags
 from chips.tracking.run_contents import LONGEST_NAME, Content, as_parameters, as_tags, write_files
 from chips.tracking.store import Store
 
@@ -45,7 +46,7 @@ class RunWriter:
         self.store = store
         self.client = store.client
         self._presence = presence
-        self._case = case_tags()
+        self._common_tags = origin_tags() | case_tags() | {OWNER_TAG: presence.token}
         self.experiment = store.experiment(experiment)
         self._in_bulk = bulk.can_insert(store.address)
         self._thread = ThreadPoolExecutor(1, "mlflow")
@@ -140,7 +141,7 @@ class RunWriter:
 
     def _labels(self, stage: str, parent: str | None, tags: Mapping[str, Any]) -> dict[str, str]:
         nested = {"mlflow.parentRunId": parent} if parent else {}
-        return as_tags({"stage": stage, OWNER_TAG: self._presence.token, **self._case, **tags, **nested})
+        return as_tags({"stage": stage, **self._common_tags, **tags, **nested})
 
     def _rows(self, whole: WholeRun, parent: str) -> Iterator[bulk.Row]:
         """Writes the runs' files on the way, so that no run is seen without them."""

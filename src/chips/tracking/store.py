@@ -14,6 +14,7 @@ from sqlalchemy import Engine, event
 from sqlalchemy.exc import SQLAlchemyError
 
 from chips.errors import ChipsError
+from chips.on_windows import patiently
 from chips.tracking import local
 from chips.tracking.address import Address
 from chips.tracking.views import experiment_tags
@@ -115,7 +116,7 @@ def _create(address: Address) -> None:
         with database:  # MLflow points its Default experiment at the current folder
             database.execute("UPDATE experiments SET artifact_location = ?", (address.artefacts.as_uri(),))
         database.execute("PRAGMA journal_mode=WAL")
-    draft.replace(address.database)
+    patiently(draft.replace, address.database)
 
 
 def _file_of(connection: sqlite3.Connection) -> Path:

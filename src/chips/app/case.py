@@ -12,6 +12,7 @@ from typing import Self
 from chips.app.forms import FORMS, Form
 from chips.atomic import json_text, write_text
 from chips.errors import ChipsError, require_format
+from chips.on_windows import patiently
 
 FORMAT = 1
 CASE_ID = re.compile(r"[0-9]{8}-[0-9]{6}-[0-9a-f]{6}")
@@ -52,7 +53,7 @@ class Case:
     @classmethod
     def read(cls, folder: Path) -> Self:
         try:
-            record = json.loads((folder / "case.json").read_bytes())
+            record = json.loads(patiently((folder / "case.json").read_bytes))
             require_format(f"The case {folder.name}", record.pop("format", None), FORMAT)
             record["verb"] = FORMS[record["verb"]].verb
             record["began"] = datetime.fromisoformat(record["began"]).astimezone()

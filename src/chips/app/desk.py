@@ -13,6 +13,7 @@ from chips.app.case import CASE_ID, Case, State
 from chips.app.command import Commands
 from chips.app.worker import work
 from chips.errors import ChipsError
+from chips.on_windows import patiently
 
 _SECONDS_TO_TIDY_UP = 3
 
@@ -89,7 +90,7 @@ class Desk:
     def delete(self, case_id: str) -> None:
         with self._lock:
             self._stop(case_id)
-            shutil.rmtree(self.folder_of(case_id))
+            patiently(shutil.rmtree, self.folder_of(case_id))
 
     def close(self) -> None:
         with self._lock:

@@ -15,6 +15,7 @@ from python_multipart.multipart import MultipartParser, parse_options_header
 from chips.app import texts
 from chips.app.case import Case
 from chips.errors import ChipsError
+from chips.on_windows import patiently
 from chips.reading import limits
 from chips.reading.formats.table import TABLES
 
@@ -132,7 +133,7 @@ class Receiver:
         if target.exists() and (target in self._received or self._differs_in_case(target)):
             raise ChipsError(f"{self._name}: two files have this name. Rename one, and add it again.")
         target.parent.mkdir(parents=True, exist_ok=True)
-        self._draft.replace(target)
+        patiently(self._draft.replace, target)
         self._received.add(target)
         self._files += 1
         self._room -= target.stat().st_size

@@ -1,5 +1,6 @@
 """Puts the routes behind the guard, and serves them on 127.0.0.1."""
 
+import mimetypes
 import socket
 from collections.abc import Callable
 from contextlib import AbstractContextManager, closing, suppress
@@ -36,6 +37,9 @@ def serve(workspace: Path, port: int, commands: Commands, announce: Callable[[st
 
 
 def application(desk: Desk, guard: Guard) -> FastAPI:
+    # Windows takes these from its registry, where a wrong one would make the browser refuse the file.
+    for suffix, kind in {".js": "text/javascript", ".css": "text/css", ".html": "text/html"}.items():
+        mimetypes.add_type(kind, suffix)
     # FastAPI's own documentation pages fetch scripts from the web.
     app = FastAPI(
         openapi_url=None,

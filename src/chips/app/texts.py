@@ -9,21 +9,20 @@ from chips.app.case import Case
 from chips.app.forms import DISPUTED
 from chips.atomic import write_text
 from chips.errors import ChipsError
+from chips.on_windows import portable_name
 
 PASTED = "Pasted text.txt"
 
 _DEEPEST = 32
-_UNFIT = re.compile(r'[\x00-\x1f\x7f<>:"|?*]')
-_WINDOWS_DEVICE = re.compile(r"(?:con|prn|aux|nul|com\d|lpt\d) *(?:\.|$)", re.I)
 
 
 def inside(folder: Path, name: str) -> Path:
     """Where a file that a browser calls `name` is kept: under `folder`, whatever the name, on any system."""
-    parts = [part.rstrip(". ") for part in re.split(r"[/\\]", unicodedata.normalize("NFC", name))]
-    parts = [_UNFIT.sub("_", part) for part in parts if part]
+    parts = [portable_name(part) for part in re.split(r"[/\\]", unicodedata.normalize("NFC", name))]
+    parts = [part for part in parts if part]
     if not 0 < len(parts) <= _DEEPEST:
         raise ChipsError(f"{name[:200]!r} cannot be used as a file’s name. Rename it, and add it again.")
-    return folder.joinpath(*(f"_{part}" if _WINDOWS_DEVICE.match(part) else part for part in parts))
+    return folder.joinpath(*parts)
 
 
 def files_under(folder: Path) -> list[Path]:

@@ -23,7 +23,6 @@ from chips.models.base import Floats, softmax
 
 # The share of like texts that may pass each limit of `RegisterSigns`, and so be warned of needlessly.
 _FALSE_ALARMS = {"remoteness": 0.03, "pull": 0.02, "isolation": 0.01}
-_ROUNDS = 3
 _BACKGROUND_NOISES = (0.15, 0.3, 0.6, 1.2)
 _BACKGROUND_POWERS = (0, 0.25, 0.5)
 _BACKGROUND_SHARES = (0.1, 0.2, 0.3, 0.4, 0.5)
@@ -34,7 +33,7 @@ _QUANTILE_ROWS = 2500
 def fit_constants(like: Sequence[Scored], unlike: Sequence[Scored], well_measured: int) -> CarriedCalibration:
     """`unlike` are the cases whose disputed texts are of another kind than most known ones."""
     every = [*like, *unlike]
-    sharpness, doubt = _fit_probabilities(like, unlike)
+    sharpness, least_doubt, growth = _fit_probabilities(like, unlike)
     terms = np.vstack([fit_terms(case.lengths, case.authors, case.known_characters) for case in like])
     fits = np.concatenate([top_fit(case.style) for case in like])
     own = np.concatenate([case.own for case in like])
@@ -45,7 +44,8 @@ def fit_constants(like: Sequence[Scored], unlike: Sequence[Scored], well_measure
     )
     carried = CarriedCalibration(
         _rounded(sharpness),
-        _rounded(doubt),
+        _rounded(least_doubt),
+        _rounded(growth),
         _rounded(_quantile(terms[own], fits[own], MOST_REJECTED)),
         _rounded(median),
         _rounded(np.quantile(fits[~own] - terms[~own] @ median, STRANGER_LEVELS)),
@@ -65,21 +65,19 @@ def fit_constants(like: Sequence[Scored], unlike: Sequence[Scored], well_measure
     return replace(carried, background_fitting=share)
 
 
-def _fit_probabilities(like: Sequence[Scored], unlike: Sequence[Scored]) -> tuple[Floats, Floats]:
-    """By the least log loss on the candidates' own texts.
+def _fit_probabilities(like: Sequence[Scored], unlike: Sequence[Scored]) -> tuple[Floats, float, Floats]:
+    """The sharpness, the least doubt and its growth, by the least log loss on the candidates' own texts.
 
-    The unlike cases fit only how doubt grows. Were they to set its level too, like texts would pay for them.
+    The unlike cases fit only how doubt grows. Were they to set the rest too, like texts would pay for them.
     """
     like_loss, every_loss = _log_loss(like), _log_loss([*like, *unlike])
-    level, growth = np.array([3.0, 0, 0, -3]), np.zeros(2)
-    for _ in range(_ROUNDS):
-        level = minimize(lambda point, growth: like_loss(np.append(point, growth)), level, (growth,)).x
-        growth = minimize(lambda point, level: every_loss(np.append(level, point)), growth, (level,)).x
-    return level[:3], np.append(level[3], growth)
+    level = minimize(lambda point: like_loss(point[:3], expit(point[3]), np.zeros(2)), [3.0, 0, 0, -3]).x
+    least = float(expit(level[3]))
+    growth = minimize(lambda point: every_loss(level[:3], least, point), [1, 1], bounds=[(0, None)] * 2).x
+    return minimize(lambda point: like_loss(point, least, growth), level[:3]).x, least, growth
 
 
-def _log_loss(cases: Sequence[Scored]) -> Callable[[Floats], float]:
-    """As a function of the weights of sharpness, followed by those of doubt."""
+def _log_loss(cases: Sequence[Scored]) -> Callable[[Floats, float, Floats], float]:
     groups = []
     for authors in sorted({case.authors for case in cases}):
         rows = [
@@ -90,11 +88,11 @@ def _log_loss(cases: Sequence[Scored]) -> Callable[[Floats], float]:
         columns = list(map(np.concatenate, zip(*rows, strict=True)))
         groups.append([column[columns[-1] >= 0] for column in columns])
 
-    def loss(point: Floats) -> float:
+    def loss(sharpness: Floats, least: float, growth: Floats) -> float:
         given = []
         for decisions, of_sharpness, of_doubt, truth in groups:
-            shares = softmax(np.exp(of_sharpness @ point[:3])[:, None] * decisions)
-            doubt = expit(of_doubt @ point[3:])
+            shares = softmax(np.exp(of_sharpness @ sharpness)[:, None] * decisions)
+            doubt = 1 - (1 - least) * np.exp(-of_doubt @ growth)
             given.append((1 - doubt) * shares[np.arange(len(truth)), truth] + doubt / decisions.shape[1])
         return float(-np.log(np.concatenate(given)).mean())
 

@@ -10,7 +10,6 @@ from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import expit
 
 from chips.confidence.register import RegisterSigns
 from chips.models.base import Floats, softmax
@@ -32,9 +31,11 @@ class CarriedCalibration:
     ----------
     sharpness : list of float
         Weights of `sharpness_terms`, for the logarithm of what decisions are multiplied by.
-    doubt : list of float
-        Weights of `doubt_terms`, for the log-odds that the decisions mislead. That part of the probability
+    least_doubt : float
+        The chance that the decisions mislead, for a text like the known ones. That part of the probability
         is shared equally.
+    doubt_growth : list of float
+        Weights of `doubt_terms`, for how fast that chance nears one as a text gets less like them.
     own_floor, stranger_median : list of float
         Weights of `fit_terms`, for the `top_fit` that nine in ten of the candidates' own texts reach, and
         for that of a typical stranger's.
@@ -52,7 +53,8 @@ class CarriedCalibration:
     """
 
     sharpness: list[float]
-    doubt: list[float]
+    least_doubt: float
+    doubt_growth: list[float]
     own_floor: list[float]
     stranger_median: list[float]
     stranger_quantiles: list[float]
@@ -73,13 +75,8 @@ class CarriedCalibration:
         sharpness = np.exp(sharpness_terms(lengths, authors) @ self.sharpness)
         # Nothing was measured on shorter texts, so confidence fades with them.
         sharpness *= np.minimum(lengths / DISPUTED_LENGTHS[0], 1)
-        doubt = expit(doubt_terms(signs) @ self.doubt)[:, None]
+        doubt = 1 - (1 - self.least_doubt) * np.exp(-doubt_terms(signs) @ self.doubt_growth)[:, None]
         return (1 - doubt) * softmax(sharpness[:, None] * decisions) + doubt / authors
-
-    @property
-    def least_doubt(self) -> float:
-        """The part that is shared equally even for a text like the known ones."""
-        return float(expit(self.doubt[0]))
 
     def margins(self, decisions: Floats, lengths: NDArray, known_characters: float) -> Floats:
         """Below zero, the text resembles no candidate."""
@@ -98,9 +95,7 @@ def sharpness_terms(lengths: NDArray, authors: int) -> Floats:
 
 
 def doubt_terms(signs: RegisterSigns) -> Floats:
-    return np.column_stack(
-        [np.ones(len(signs.pull)), np.maximum(signs.remoteness, 0), np.maximum(signs.pull, 0)]
-    )
+    return np.maximum(np.column_stack([signs.remoteness, signs.pull]), 0)
 
 
 def fit_terms(lengths: NDArray, authors: int, known_characters: float) -> Floats:

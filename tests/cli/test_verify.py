@@ -6,9 +6,11 @@ import pytest
 import chips
 from chips.tracking.address import Address
 from chips.tracking.store import open_store
+from chips.verification.material import read_material
+from tests.audit.test_numbered import _text
 from tests.browser import open_page
 from tests.commands import call
-from tests.generated import prose, write_corpus
+from tests.generated import prose, title, write_corpus
 from tests.verification.test_misfit import of_a_kind
 
 NAME = "<i>will&co.txt"
@@ -127,3 +129,17 @@ def test_cases_are_answered_scored_and_independent(folder):
 )
 def test_mistakes_are_explained(keys, words):
     call("verify", *keys.split()).refused(words)
+
+
+def test_numbered_known_files_that_run_on_are_one_work(folder, tmp_path):
+    for number, subject in enumerate("aaabbbcccddd"):
+        write(tmp_path / "known" / f"essay_{number}.txt", _text("Ann", number, subject))
+    for number in range(10):
+        write(
+            tmp_path / "others" / f"{'BCDEF'[number // 2]}yd_{title(number)}.txt",
+            _text("Bob", number, number),
+        )
+    paths = tmp_path / "known", folder / "disputed" / "other.txt", tmp_path / "others"
+    ((joined,), (apart,)) = (read_material(*paths, corpus=keys).cases for keys in ({}, {"grouping": "none"}))
+    assert (len(joined.known), len(apart.known), apart.warnings) == (4, 12, ())
+    assert "count as 4 works" in joined.warnings[0]

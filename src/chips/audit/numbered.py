@@ -11,7 +11,6 @@ from chips.audit.letters import fold
 from chips.audit.titles import GENRES, number_in, parse_title, split_words
 from chips.corpus.records import Corpus, Document, Finding
 from chips.corpus.works import joined_by_name
-from chips.reading.file_names import whole_of
 from chips.reading.notes import counted
 from chips.text.normalise import Normalisation
 
@@ -73,13 +72,12 @@ def regroup_numbered(corpus: Corpus) -> Corpus:
 
 
 def works_of_one_author(texts: Mapping[str, str], others: Sequence[str]) -> list[list[str]]:
-    """The files of each work, among texts by their files' names. `others` are texts by other people."""
-    titles = {file: PurePosixPath(file).stem for file in texts}
+    """The files of each work, among texts by their files' names. `others` are texts by other people.
+
+    Names alone join nothing here: people call separate samples known-1, known-2 and so on.
+    """
     documents = [
-        Document(
-            file, "own", title, f"own__{posixpath.dirname(file)}/{whole_of(title) or title}", texts[file]
-        )
-        for file, title in titles.items()
+        Document(file, "own", PurePosixPath(file).stem, f"own__{file}", texts[file]) for file in texts
     ]
     documents += [Document(f"/{number}", "other", "", "", text) for number, text in enumerate(others)]
     corpus = regroup_numbered(Corpus("", tuple(documents), Normalisation(), grouped_by_name=frozenset(texts)))

@@ -9,6 +9,7 @@ from typing import Any
 
 from chips.audit import clean_collection, regroup, regroup_numbered
 from chips.audit.examine import find_relatives
+from chips.audit.numbered import works_of_one_author
 from chips.corpus.config import CorpusConfig
 from chips.corpus.load import load_collection
 from chips.corpus.named import corpus_config
@@ -16,6 +17,7 @@ from chips.errors import ChipsError
 from chips.reading.disputed import InputText, read_inputs
 from chips.reading.encodings.decoding import alphabet_of
 from chips.reading.findings import Finding
+from chips.reading.notes import counted
 from chips.verification import pan
 from chips.verification.background import Background, corpus_background
 from chips.verification.case import Case
@@ -63,7 +65,13 @@ def read_material(
     suspects, skipped_known = side("known", known)
     disputed, skipped_disputed = side("input", input)
     names = _possible_names(Path(known), suspects)
-    asked = [Case(text.file, tuple(suspects), text, names) for text in disputed]
+    works = _as_works(suspects, others) if config.grouping == CorpusConfig.grouping else suspects
+    joined = (
+        f"The {len(suspects)} known files count as {counted(len(works), 'work')}: numbered files were joined "
+        "where their texts run on. To keep them apart, set corpus.grouping=none.",
+    )
+    remarks = joined if len(works) < len(suspects) else ()
+    asked = [Case(text.file, tuple(works), text, names, remarks) for text in disputed]
     return Material(config, others, asked, None, findings, (*skipped_known, *skipped_disputed))
 
 
@@ -76,6 +84,21 @@ def _read_background(config: CorpusConfig) -> tuple[Background, tuple[Finding, .
     if config.path and corpus.name == CorpusConfig.name:
         corpus = replace(corpus, name=Path(config.path).expanduser().resolve().name)
     return corpus_background(corpus), corpus.findings
+
+
+def _as_works(known: list[InputText], background: Background) -> list[InputText]:
+    """Parts of one work are more alike than separate works, and would flatter the suspect's own scores."""
+    by_file = {each.file: each for each in known}
+    others = [work.text for work in background.works]
+    works = []
+    for files in works_of_one_author({file: each.text for file, each in by_file.items()}, others):
+        parts = [by_file[file] for file in files]
+        name = files[0] if len(files) == 1 else f"{files[0]} to {files[-1]}"
+        warnings = tuple(warning for part in parts for warning in part.warnings)
+        works.append(
+            replace(parts[0], file=name, text="".join(part.text for part in parts), warnings=warnings)
+        )
+    return works
 
 
 def _possible_names(path: Path, texts: list[InputText]) -> tuple[str, ...]:

@@ -24,13 +24,24 @@ Judged = Mapping[str, Sequence[Trial]]
 
 def run(corpus: RoStories, data: Path) -> None:
     """`data` holds the other corpora."""
+    development = _development_folder(corpus)
     with threadpool_limits(1):
-        kinds = unlike_trials(corpus.path, data), fitting_trials(corpus.path, data), disguise_trials(data)
-        report(*({name: judge() for name, judge in sets.items()} for sets in kinds))
+        kinds = unlike_trials(development, data), fitting_trials(development, data), disguise_trials(data)
+        every_tale = {"fairy tales": unlike_trials(corpus.path, data)["fairy tales"]}
+        report(*({name: judge() for name, judge in sets.items()} for sets in (*kinds, every_tale)))
     _speed(corpus, data / "pan14-train" / "en_essays")
 
 
-def report(unlike_sets: Judged, fitting_sets: Judged, disguise_sets: Judged) -> None:
+def _development_folder(corpus: RoStories) -> Path:
+    """ro-stories without its held-out works, which must not steer the rule."""
+    folder = corpus.scratch / "development"
+    folder.mkdir(exist_ok=True)
+    for document in corpus.split.development:
+        (folder / document.file).write_text(document.text, encoding="utf-8")
+    return folder
+
+
+def report(unlike_sets: Judged, fitting_sets: Judged, disguise_sets: Judged, unfitted_sets: Judged) -> None:
     unlike, fitting, disguise = map(Trials.grouped, (unlike_sets, fitting_sets, disguise_sets))
     rows = [_corpus_row(each) for each in fitting if each.known == "2"]
     header = ("corpus", "pairs", "AUC", "", "Cllr", "", "Cllr as stated", "% of strangers over 100", "")
@@ -41,6 +52,7 @@ def report(unlike_sets: Judged, fitting_sets: Judged, disguise_sets: Judged) -> 
     named |= {f"without {corpus}": rule for corpus, rule in rules.items()}
     show("The rule that lowers a ratio", ("rule", *Rule._fields), [(n, *rule) for n, rule in named.items()])
     _lowering("A background that is unlike the texts", unlike, rules)
+    _lowering("With ro-stories' held-out works, which no fit saw", Trials.grouped(unfitted_sets), rules)
     _lowering("A background that fits", fitting, rules)
     _disguise(disguise)
 

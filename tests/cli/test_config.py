@@ -81,7 +81,7 @@ def test_authors_are_listed_as_text(given, names):
         ("train chips", "is not key=value"),
         ("train --fast", "no flag --fast"),
         ("predict model=x/1", "Give input="),
-        ("predict model=x/1 input=a format=xml", "Choose from table, json, csv"),
+        ("predict model=x/1 input=a format=xml", "Choose from table, json, jsonl, csv"),
         ("predict model=x/1 input=a.html report=a.html", "other than the input"),
         ("promote model=x/1 allow_untested=perhaps", "Choose from true, false"),
         ("ui prot=1", "Did you mean port?"),

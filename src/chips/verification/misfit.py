@@ -96,4 +96,4 @@ class Rule(NamedTuple):
 
 
 # Fitted by `python -m benchmarks verification`.
-RULE = Rule(own=0.35, subject=0.15, start=0.52, width=1.0, slope=1.65, level=0.78, sections=0.5)
+RULE = Rule(own=0.36, subject=0.15, start=0.52, width=1.0, slope=1.55, level=0.9, sections=0.5)

@@ -15,7 +15,7 @@ _MANY = 200_000
 def run(corpus: RoStories, few: int = _FEW, many: int = _MANY) -> None:
     """The model is `style` on the development works. The messages come from all the works."""
     workspace = f"workspace={corpus.scratch / 'archive'}"
-    corpus.measure("train", "model=style", "selection=quick", workspace)
+    corpus.measure("train", "model=style", "selection=quick", "selection.folds=3", workspace)
     keys = "model=chips-ro_stories/1", "format=jsonl", workspace
     runs = {n: measure("predict", f"input={write_messages(corpus, n)}", *keys) for n in (few, many)}
     units = {count: run.seconds / corpus.unit for count, run in runs.items()}

@@ -124,6 +124,6 @@ def test_redirected_output_is_the_same_bytes_as_elsewhere(monkeypatch):
 
 
 def test_hydra_composes_without_its_argument_parser(monkeypatch):
-    """Python 3.14's argparse refuses the parser of Hydra 1.3.2."""
+    """Python 3.14's argparse refuses the parser of Hydra 1.3."""
     monkeypatch.setattr(argparse.ArgumentParser, "add_argument", None)
     assert compose_config(["seed=7"]).seed == 7

@@ -1,7 +1,9 @@
 """The experiment. `develop` is never handed a held-out work; `open_test` chooses nothing."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -25,7 +27,7 @@ from chips.models.shortlist import shortlists
 from chips.models.verdicts import STYLE
 from chips.models.works import Works
 from chips.selection.bench import Bench, Facilities
-from chips.selection.events import Choice
+from chips.selection.events import Choice, Listener
 from chips.selection.plan import Plan
 from chips.selection.selector import Selection, Selector, can_calibrate
 from chips.text.characters import count_characters
@@ -92,23 +94,27 @@ def develop(
         data = data.with_excerpts(plan.seed)
     language = {"diacritics": diacritics, "romanian": normalisation.romanian, "typography": plan.typography}
 
-    main = Selector(Bench(data, facilities, normalisation=normalisation.remaining), plan, language).select()
-    twin = None
+    def select(own: DevelopmentSet, plan: Plan, facilities: Facilities, reading: str = "") -> Selection:
+        return Selector(Bench(own, facilities, reading, normalisation.remaining), plan, language).select()
+
+    def select_twin(own: DevelopmentSet, plan: Plan, facilities: Facilities) -> Selection:
+        return select(own.read_through(writing.without_diacritics), plan, facilities, " (no diacritics)")
+
+    twin_plan = _twin_plan(plan, len(data))
+    has_twin = bool(twin_plan.methods) and writing.diacritic_share >= RAREST_DIACRITICS
+    twin: Selection | None
     borrows = False
-    twin_plan = _twin_plan(plan, main, len(data))
-    if twin_plan.methods and writing.diacritic_share >= RAREST_DIACRITICS:
-        if not _twin_needs_folds(twin_plan, writing, as_written, disputed):
-            borrows, twin_plan = can_calibrate(plan, len(data)), replace(twin_plan, search="none")
-            data = data.without_excerpts()
-        plain = Bench(
-            data.read_through(writing.without_diacritics),
-            facilities,
-            " (no diacritics)",
-            normalisation.remaining,
-        )
-        twin = Selector(plain, twin_plan, language).select()
-        if borrows:
+    if has_twin and not _twin_needs_folds(plan, twin_plan, writing, as_written, disputed):
+        unheard = replace(facilities, listener=Listener())
+        fit_once = partial(select_twin, data.without_excerpts(), replace(twin_plan, search="none"), unheard)
+        twin_when_done = _beside(fit_once, facilities)
+        main = select(data, plan, facilities)
+        twin = twin_when_done()
+        if borrows := can_calibrate(plan, len(data)):
             lend_calibration(main.ensemble, twin.ensemble, STYLE)
+    else:
+        main = select(data, plan, facilities)
+        twin = select_twin(data, _as_chosen(twin_plan, main), facilities) if has_twin else None
 
     sketched = facilities.in_batches("index of the texts", sketch_each, texts, [len(text) for text in texts])
     model = Model(
@@ -161,25 +167,40 @@ def _spelling(documents: Sequence[Document], plan: Plan, normalisation: Normalis
 
 
 def _twin_needs_folds(
-    plan: Plan, writing: Writing, data: DevelopmentSet, disputed: Sequence[str] | None
+    plan: Plan, twin_plan: Plan, writing: Writing, data: DevelopmentSet, disputed: Sequence[str] | None
 ) -> bool:
     """Folds are nine tenths of its cost. They calibrate it, and score the known works that it would judge."""
-    if plan.methods.keys() != {STYLE} or writing.any_lacks_diacritics(disputed):
+    if twin_plan.methods.keys() != {STYLE} or plan.search not in ("single", "none"):
+        return True
+    if writing.any_lacks_diacritics(disputed):
         return True
     return bool(writing.lacks_diacritics(data.works).mean() > _FEW_LACKING)
 
 
-def _twin_plan(plan: Plan, main: Selection, works: int) -> Plan:
-    """The edition-proof methods at the settings that were chosen for them."""
+def _twin_plan(plan: Plan, works: int) -> Plan:
+    """The edition-proof methods, with nothing to search."""
     names = with_parts(plan.methods, [name for name, method in plan.methods.items() if method.edition_proof])
-    methods = {
-        name: replace(
-            plan.methods[name], settings={**plan.methods[name].settings, **main.choices[name].settings}
-        )
-        for name in names
-    }
     folds = 2 if works > _MANY_WORKS else plan.folds
-    return replace(plan, methods=methods, folds=folds, search="none" if plan.search == "none" else "single")
+    search = "none" if plan.search == "none" else "single"
+    return replace(plan, methods={name: plan.methods[name] for name in names}, folds=folds, search=search)
+
+
+def _as_chosen(plan: Plan, main: Selection) -> Plan:
+    methods = {
+        name: replace(method, settings={**method.settings, **main.choices[name].settings})
+        for name, method in plan.methods.items()
+    }
+    return replace(plan, methods=methods)
+
+
+def _beside(select: Callable[[], Selection], facilities: Facilities) -> Callable[[], Selection]:
+    """Begin it now if there are workers, so that its few tasks do not leave most of them idle at the end."""
+    if facilities.executor.workers == 1:
+        return select
+    thread = ThreadPoolExecutor(1, "twin")
+    selecting = thread.submit(select)
+    thread.shutdown(wait=False)
+    return selecting.result
 
 
 def _out_of_fold(

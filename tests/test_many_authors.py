@@ -60,7 +60,7 @@ def test_the_stored_model_answers_alike_and_its_page_lists_only_some(development
     assert answer(model, inputs, top=1) == [answers[0] | {"ranking": answers[0]["ranking"][:1]}]
     monkeypatch.setattr(page, "MANY_AUTHORS", 12)
     shown = page.answer_page(model, "m/1", inputs, answers)
-    assert "and 18 more." in shown and "The next 4" in shown
+    assert "and 20 more." in shown and "The next 4" in shown
     assert "account02 and 27 more" in answers_table([answers[0] | {"candidates": AUTHORS}])
 
 

@@ -30,6 +30,7 @@ from chips.reading.notes import counted, some
 from chips.report.answer.formats import answers_csv
 from chips.tracking.address import Address
 from chips.tracking.opening import creating_aside
+from chips.tracking.versions import model_name
 from chips.training.console import Console
 
 if TYPE_CHECKING:
@@ -111,6 +112,7 @@ def attribute(
     candidates = load_candidates(config)
     authors = {document.author for document in candidates.documents}
     require_few_enough(len(authors))
+    model_name(candidates.name)  # a name that is not allowed must leave no store behind
     normalisation = candidates.normalisation
     alphabet = alphabet_of(document.text for document in candidates.documents)
     if input is None:

@@ -1,5 +1,6 @@
 """A `dask.distributed` cluster. The workers need this package, but no shared disk."""
 
+import ctypes
 import logging
 import uuid
 import warnings
@@ -116,6 +117,7 @@ class DaskExecutor(Executor):
             self.client.unregister_worker_plugin(shared.key)
 
     def map(self, function: Callable[..., Any], tasks: Sequence[tuple]) -> Iterator[Any]:
+        _give_back_memory()
         with _losses_explained():
             waits = [self._begin(function, each, -place) for place, each in enumerate(tasks)][::-1]
 
@@ -210,6 +212,7 @@ class _Task:
         import scipy.linalg  # noqa: F401  (its BLAS must be loaded before it can be limited)
 
         threadpool_limits(1)
+        _give_back_memory()
         plugins: Any = distributed.get_worker().plugins
         arguments = (plugins[a.key].value if isinstance(a, Shared) else a for a in self.arguments)
         return self.function(*first, *arguments)
@@ -226,6 +229,12 @@ def _losses_explained() -> Iterator[None]:
             "The connection to the Dask cluster (compute.address) was lost. Start it and run the command "
             "again; a training goes on from its finished folds."
         ) from error
+
+
+def _give_back_memory() -> None:
+    """glibc keeps the room of small arrays after they are freed, and cannot put large ones there."""
+    with suppress(AttributeError, OSError, TypeError):  # any other C library
+        ctypes.CDLL(None).malloc_trim(0)
 
 
 def _key() -> str:

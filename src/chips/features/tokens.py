@@ -1,7 +1,7 @@
 """Texts as sequences of words and marks. Which words are names is learnt later, in each fold."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from hashlib import blake2b
 from itertools import count
@@ -81,18 +81,20 @@ class Tokeniser:
     romanian: bool
     with_layout: bool = False
 
-    def extract(self, texts: Sequence[str]) -> TokenTable:
+    def extract(self, texts: Iterable[str]) -> TokenTable:
         places: dict[str, int] = defaultdict(count().__next__)
         rows = []
+        layouts = []
         characters = []
         for text in texts:
             plain = edition_proof(text, self.romanian)
             rows.append(np.fromiter(map(places.__getitem__, tokens(plain)), dtype=np.int32))
+            layouts.append(layout(text) if self.with_layout else "")
             characters.append(len(plain))
         return TokenTable(
             Forms.of(list(places)),
             Ragged.of(np.concatenate(rows), [len(row) for row in rows]),
-            Ragged.of_strings([layout(text) if self.with_layout else "" for text in texts]),
+            Ragged.of_strings(layouts),
             np.array(characters, dtype=np.int64),
         )
 

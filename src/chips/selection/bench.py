@@ -200,9 +200,11 @@ class Bench:
         edges = _even_edges(np.take(self._lengths, order), executor.workers)
 
         def arguments(texts: NDArray[np.intp]) -> tuple:
-            return tokeniser.extract, EncodedTexts.of(self._texts(texts))
+            return (EncodedTexts.of(self._texts(texts)),)
 
-        shares = [executor.hold(on_decoded, partial(arguments, order[a:b])) for a, b in pairwise(edges)]
+        shares = [
+            executor.hold(tokeniser.extract, partial(arguments, order[a:b])) for a, b in pairwise(edges)
+        ]
         measured = executor.map(row_lengths, [(share,) for share in shares])
         lengths = self.facilities.counted(stage, measured, len(shares))
         return SpreadTokens.of(executor.map, shares, lengths)[np.argsort(order)]

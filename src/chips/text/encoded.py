@@ -1,6 +1,6 @@
 """Texts packed for another process."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Self, TypeVar
@@ -27,7 +27,10 @@ class EncodedTexts:
             edges.append(len(encoded))
         return cls(np.frombuffer(encoded, dtype=np.uint8), edges)
 
+    def __iter__(self) -> Iterator[str]:
+        for first, last in pairwise(self.edges):
+            yield self.encoded[first:last].tobytes().decode("utf-8", "surrogatepass")
+
 
 def on_decoded(function: Callable[[list[str]], Result], texts: EncodedTexts) -> Result:
-    packed = (texts.encoded[first:last].tobytes() for first, last in pairwise(texts.edges))
-    return function([each.decode("utf-8", "surrogatepass") for each in packed])
+    return function(list(texts))

@@ -47,7 +47,9 @@ class CentredRows:
         shift = self._centring.against_means @ self.blend.T
         products -= shift
         products -= shift.T
-        return products * self._scales[:, None] * self._scales
+        products *= self._scales[:, None]
+        products *= self._scales
+        return products
 
     @cached_property
     def _centring(self) -> "Centring":

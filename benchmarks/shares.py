@@ -1,6 +1,7 @@
 """`style` on Dask: the peak memory of each process, with one worker and with four.
 
-At the full size, each of its runs takes about ten minutes on two cores.
+At 10×, each run takes about a quarter of an hour of CPU. With `selection=fixed`, which has no folds, a
+quarter of that.
 """
 
 import os
@@ -9,6 +10,7 @@ import shutil
 import subprocess
 import sys
 import time
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -33,18 +35,25 @@ class Peaks:
     lock: str
 
 
-def run(scratch: Path, size: float = 10, earlier: Path | None = None) -> None:
-    """`size` is in multiples of ro-stories. `earlier` is a checkout of another release, to compare with."""
+def run(scratch: Path, size: float = 10, earlier: Path | None = None, keys: Sequence[str] = ()) -> None:
+    """`size` is in multiples of ro-stories. `earlier` is a checkout of another release, to compare with.
+
+    `keys` are further keys for every run.
+    """
     corpus = Language().write(scratch / f"shares-{size}", like_ro_stories(size))
-    alone, four = (train(corpus, scratch, workers) for workers in (1, 4))
+    alone, four = (train(corpus, scratch, workers, *keys) for workers in (1, 4))
     runs = {"one worker": alone, "four workers": four}
     if earlier:
-        runs["four workers, earlier release"] = before = train(corpus, scratch, 4, checkout=earlier)
+        runs["four workers, earlier release"] = before = train(corpus, scratch, 4, *keys, checkout=earlier)
     rows = [
         (name, f"{each.client:.2f}", f"{each.worker:.2f}", f"{each.cpu_seconds:.0f}", each.lock)
         for name, each in runs.items()
     ]
-    show(f"train {_KEYS}, {size:g}×", ("run", "client GB", "largest worker GB", "CPU seconds", "lock"), rows)
+    show(
+        f"train {' '.join([_KEYS, *keys])}, {size:g}×",
+        ("run", "client GB", "largest worker GB", "CPU seconds", "lock"),
+        rows,
+    )
     part = four.worker / alone.worker
     print(f"One of four workers needs {part:.2f} of what one needs alone ({at_most(part, 0.4)}).")
     if earlier:

@@ -101,3 +101,7 @@ def test_a_held_value_is_made_again_when_its_worker_is_retired_or_dies_in_a_task
             assert list(executor.map(tasks.die_once, [(held[1], tmp_path / "died")])) == ["b"]
             assert list(executor.map(tasks.echo, [(each,) for each in held])) == list("abc")
             assert len(set(executor.map(tasks.process, [(each,) for each in held]))) == 1
+            cluster.scheduler.kill()
+            cluster.scheduler.wait()
+            with pytest.raises(ChipsError, match="connection to the Dask cluster"):
+                list(executor.map(tasks.echo, [(held[2],)]))

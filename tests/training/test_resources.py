@@ -36,3 +36,11 @@ def test_style_needs_more_than_the_baseline_and_less_than_the_n_grams():
         estimated_memory(CORPUS, compose_config([f"model={name}"]), 2) for name in ("delta", "style", "ngram")
     )
     assert delta < style < ngram
+
+
+def test_a_dask_worker_of_style_adds_no_copy_of_the_corpus():
+    def for_one_more(*keys):
+        config = compose_config(["model=style", *keys])
+        return estimated_memory(CORPUS, config, 5) - estimated_memory(CORPUS, config, 4)
+
+    assert for_one_more("compute=dask") < for_one_more() / 10

@@ -20,10 +20,18 @@ _MOST_DEFAULT_WORKERS = 8
 
 
 def estimated_memory(corpus: Corpus, config: TrainConfig, workers: int) -> float:
-    """Peak bytes on this machine. The factors are rounded up from the scale benchmark."""
+    """Peak bytes on this machine. The factors are rounded up from the benchmarks `scale` and `shares`."""
     lengths = [len(document.text) for document in corpus.documents]
     characters = sum(lengths)
     authors = len({document.author for document in corpus.documents})
+    styles = sum(method.estimator.startswith("chips.models.style.") for method in config.model.values())
+    # The fit of `style` stops growing at 2,000 rows.
+    fit = min(0.35 * _GB, 70 * characters)
+    # On Dask that fit is this process's, and each worker counts one share.
+    on_dask = config.compute.backend == "dask"
+    if on_dask and styles and config.model.keys() <= {"majority", "style"}:
+        client = 0.5 * _GB + 6 * characters + 1.5 * fit + 0.5e6 * authors
+        return client + (fit + 8 * characters + workers * (0.15 * _GB + 70 * max(lengths)) if workers else 0)
     main = 0.5 * _GB + 12 * characters
     worker = 0.2 * _GB + 8 * characters + 12 * max(lengths)
     if ngram_methods := sum("ngram" in name for name in config.model):
@@ -31,10 +39,9 @@ def estimated_memory(corpus: Corpus, config: TrainConfig, workers: int) -> float
         weights = 4 * authors * min(entries / 2, 500 * characters**0.45)
         main += 16 * entries + 2 * ngram_methods * weights
         worker += 20 * entries + 2 * weights + 8 * min(len(lengths), 16_000) ** 2 + 70 * max(lengths)
-    if any(method.estimator.startswith("chips.models.style.") for method in config.model.values()):
-        main += 6 * characters + 0.5e6 * authors
-        # Its fit stops growing at 2,000 rows. A worker runs one method at a time, so the largest counts.
-        fit = min(0.35 * _GB, 70 * characters)
+    if styles:
+        main += 6 * characters + 0.5e6 * authors + (1.5 * fit if on_dask else 0)
+        # A worker runs one method at a time, so the largest counts.
         worker = max(worker, 0.2 * _GB + fit + 14 * characters + 70 * max(lengths))
     return main + workers * worker
 

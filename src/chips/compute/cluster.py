@@ -255,5 +255,5 @@ def _local_cluster(workers: int) -> Any:
             dashboard_address="127.0.0.1:0",
             scheduler_kwargs={"dashboard": False},
             memory_limit=None,
-            silence_logs=logging.ERROR,
+            silence_logs=logging.CRITICAL,  # a busy worker logs a traceback when the cluster closes
         )

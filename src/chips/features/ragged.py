@@ -74,6 +74,6 @@ def stretches(values: NDArray, starts: NDArray[np.int64], lengths: NDArray[np.in
     """So many values from each start, one stretch after another."""
     if lengths.sum() > _LONG_STRETCH * len(lengths):
         return np.concatenate([values[a:b] for a, b in zip(starts, starts + lengths, strict=True)])
-    places = np.repeat(starts - (lengths.cumsum() - lengths), lengths)
+    places: NDArray = np.repeat(starts - (lengths.cumsum() - lengths), lengths)
     places += np.arange(len(places))
     return values.take(places)

@@ -12,7 +12,7 @@ from chips.corpus.presets.paper import PAPER_PRESETS, PRESETS, count_differences
 from chips.corpus.records import Corpus, Document
 from chips.corpus.split import split_problems
 from chips.corpus.unattributed import set_aside
-from chips.corpus.works import GROUPINGS, group, may_be_part, report_grouping
+from chips.corpus.works import GROUPINGS, group, is_grouped_by_name, is_message, report_grouping
 from chips.errors import ChipsError
 from chips.reading.encodings.decoding import check_encoding
 from chips.reading.notes import Notes
@@ -84,7 +84,7 @@ def _load(config: CorpusConfig, notes: Notes, split_file: str | None, collection
         unattributed=tuple(_document(raw, raw.file) for raw in unattributed),
         clean=reader.clean,
         join_copies=config.join_copies,
-        grouped_by_name=frozenset(raw.file for raw in guessed if not raw.work and may_be_part(raw)),
+        grouped_by_name=frozenset(raw.file for raw in guessed if is_grouped_by_name(raw)),
     )
 
 
@@ -105,6 +105,7 @@ def _document(raw: RawText, work: str) -> Document:
         raw.id,
         raw.as_released,
         raw.source,
+        is_message(raw),
     )
 
 

@@ -34,6 +34,8 @@ class Document:
     as_released: str | None = field(default=None, repr=False, compare=False)
     # Where its bytes lie. The ledger knows it by those too.
     source: "Source | None" = field(default=None, repr=False, compare=False)
+    # A mail or a chat's messages, which are never a book's chapters.
+    is_message: bool = field(default=False, compare=False)
 
     @cached_property
     def sha256(self) -> str:

@@ -83,8 +83,9 @@ def report_grouping(texts: Sequence[RawText], works: dict[str, str], rule: str, 
     for raw in texts:
         if not raw.work:
             members.setdefault(works[raw.file], []).append(raw.file)
-            if "-" in raw.title and raw.origin == "file":
-                stems.setdefault((raw.author, raw.title.partition("-")[0]), []).append(raw.file)
+            stem, hyphen, _ = raw.title.partition("-")
+            if hyphen and raw.origin == "file" and _may_be_a_title(stem) and not is_message(raw):
+                stems.setdefault((raw.author, stem), []).append(raw.file)
     joined = {work: files for work, files in members.items() if len(files) > 1}
     if joined:
         finding = joined_by_name(joined)
@@ -112,6 +113,20 @@ def joined_by_name(works: dict[str, list[str]]) -> Finding:
 def may_be_part(raw: RawText) -> bool:
     """Rows and chats are numbered too, but are never chapters."""
     return raw.origin != "table" and not _is_sender_in_chat(raw)
+
+
+def is_grouped_by_name(raw: RawText) -> bool:
+    """The numbers of a mailbox's mails are the reader's, and no part of a name."""
+    return not raw.work and may_be_part(raw) and not (raw.sender and "#" in raw.file)
+
+
+def is_message(raw: RawText) -> bool:
+    return raw.sender is not None or _is_sender_in_chat(raw)
+
+
+def _may_be_a_title(stem: str) -> bool:
+    """In `the-new-inn` and `2024-03-01` the hyphens only stand for spaces."""
+    return not stem.isdecimal() and not (stem.islower() and " " not in stem)
 
 
 def _loosely(title: str) -> str:

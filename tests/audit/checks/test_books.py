@@ -90,3 +90,14 @@ def test_a_stem_is_backed_by_names_in_a_script_without_case():
     assert books(*others, *(document("老舍", name, chinese(name)) for name in titles)) == []
     texts = ["林小雨".join(chinese(name)[i : i + 50] for i in range(0, 2000, 50)) for name in titles]
     assert books(*others, *map(document, ["老舍"] * 3, titles, texts)) == [sorted(titles)]
+
+
+def test_words_that_the_few_other_texts_have_too_are_nobodys_people():
+    plays = with_people(["Acasa", "Iarna", "Nunta", "Plecarea", "Vara"], "Sir", "Lady", "Ile")
+    assert books(*plays) == []
+    assert books(*plays, document("Brad", "Drumul", starring(prose("Brad", 0), "Sir", "Lady"))) == []
+    assert len(books(*plays, document("Brad", "Drumul"))) == 1
+
+
+def test_an_authors_own_name_is_no_hero():
+    assert books(*background(), *with_people(["Acasa", "Iarna", "Nunta", "Plecarea"], "Alba", "Oslo")) == []

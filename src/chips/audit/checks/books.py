@@ -7,7 +7,7 @@ from itertools import combinations
 
 from chips.audit.letters import is_unspaced
 from chips.audit.linking import connected
-from chips.audit.titles import CHAPTERS, GENRES, Title, is_year, number_in, parse_title
+from chips.audit.titles import CHAPTERS, GENRES, Title, is_year, number_in, parse_title, split_words
 from chips.corpus.records import Document, Finding
 
 _CAST = 10
@@ -21,6 +21,7 @@ Words = tuple[str, ...]
 class _Text:
     document: Document
     title: Title
+    names: Counter[str]
     # The names that the text repeats, commonest first, and those of them that it repeats often.
     cast: Words
     leads: Words
@@ -30,9 +31,15 @@ class _Text:
 class _Usage:
     """Across the corpus: texts that mention a name, those with it in their cast, and who numbers a stem."""
 
+    texts: int
     mentions: Counter[str]
     casts: Counter[str]
     numbered_by: dict[Words, set[str]]
+
+    def sets_apart(self, name: str, parts: Sequence[_Text]) -> bool:
+        """Whether most of the other texts lack the name, as they do not lack `Sir` or `Congress`."""
+        inside = sum(name in part.names for part in parts)
+        return self.mentions[name] - inside < (self.texts - len(parts)) / 2
 
 
 @dataclass(frozen=True)
@@ -45,12 +52,16 @@ class _Book:
 def find_books(documents: Sequence[Document], names: Sequence[Counter[str]]) -> list[Finding]:
     """Findings of kind `same_book`, for books that are not yet one work."""
     shelves: dict[str, list[_Text]] = defaultdict(list)
-    usage = _Usage(Counter(), Counter(), defaultdict(set))
+    usage = _Usage(len(documents), Counter(), Counter(), defaultdict(set))
     mentions_by: dict[str, Counter[str]] = defaultdict(Counter)
     for document, counts in zip(documents, names, strict=True):
         title = parse_title(document.title)
-        cast = tuple(name for name, count in counts.most_common(_CAST) if count > 1)
-        shelves[document.author].append(_Text(document, title, cast, tuple(n for n in cast if counts[n] > 2)))
+        # People sign what they write.
+        signature = split_words(document.author)
+        cast = tuple(name for name, count in counts.most_common(_CAST) if count > 1 and name not in signature)
+        leads = tuple(name for name in cast if counts[name] > 2)
+        if not document.is_message:
+            shelves[document.author].append(_Text(document, title, counts, cast, leads))
         usage.casts.update(cast)
         usage.mentions.update(counts.keys())
         mentions_by[document.author].update(counts.keys())
@@ -144,10 +155,12 @@ def _with_one_cast(shelf: Sequence[_Text], private: set[str], usage: _Usage) -> 
     for groups, fewest in ((couples, 4), (trios, 2)):
         for people, parts in groups.items():
             own = [name for name in people if name in private and len(parts) >= usage.mentions[name] / 3]
-            if len(parts) >= fewest and len(own) >= len(people) - 1:
-                # Once the book is known, one of its own people is enough to claim a chapter.
-                others = [text for name in own for text in led_by[name]]
-                yield _Book(list(dict.fromkeys([*parts, *others])), (), "the same people")
+            if len(parts) < fewest or len(own) < len(people) - 1:
+                continue
+            # Once the book is known, one of its own people is enough to claim a chapter.
+            parts = list(dict.fromkeys([*parts, *(text for name in own for text in led_by[name])]))
+            if all(usage.sets_apart(name, parts) for name in people):
+                yield _Book(parts, (), "the same people")
 
 
 def _distinct_names(names: Sequence[str]) -> list[str]:

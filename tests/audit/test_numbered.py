@@ -7,7 +7,7 @@ from chips.audit import audit_corpus, regroup_numbered
 from chips.audit.numbered import works_of_one_author
 from chips.corpus.config import CorpusConfig
 from chips.corpus.load import load_candidates
-from chips.report.audit_summary import warnings
+from chips.report.audit_warnings import Advice
 
 AUTHORS = ("Ann", "Bob", "Cyd")
 
@@ -37,7 +37,9 @@ def _sizes(corpus):
 
 
 def _said(corpus):
-    return warnings([*corpus.findings, *audit_corpus(corpus)])
+    advice = Advice.on([*corpus.findings, *audit_corpus(corpus)])
+    assert advice.warnings == []
+    return advice.notes
 
 
 @pytest.mark.parametrize("name", ["letter-{number:02}", "letters/{number}", "memo-{number}"])

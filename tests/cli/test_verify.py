@@ -85,7 +85,7 @@ def test_a_lowered_ratio_is_owned_up_to_in_the_terminal_the_page_and_the_run(fol
         write(folder / "tales" / f"C{number}" / "known01.txt", of_a_kind("Zoe", 0))
         write(folder / "tales" / f"C{number}" / "unknown.txt", of_a_kind(writer, 1))
     printed = call("verify", "cases=tales", "background=others", "out=lowered").succeeded()
-    assert "lowered from" in printed.out and printed.err.count("does not seem to fit 2 of the 2") == 1
+    assert "lowered from" in printed.out and (printed.out + printed.err).count("not seem to fit") == 1
     assert (folder / "lowered" / "answers.txt").read_text() == "C0 0.5\nC1 0.5\n"
 
     result = chips.verify("tales/C0/known01.txt", "tales/C0/unknown.txt", "others", report="lowered.html")

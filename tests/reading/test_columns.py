@@ -4,7 +4,7 @@ import pytest
 
 from chips.errors import ChipsError
 from chips.reading.disputed import read_inputs
-from chips.report.audit_summary import warnings
+from chips.report.audit_warnings import Advice
 from chips.text.normalise import Normalisation
 from tests.reading.samples import FLAT, found, load, write
 from tests.reading.test_table_rows import PARAGRAPHS, delimited, workbook
@@ -53,7 +53,7 @@ def works(corpus):
 def test_the_usual_names_are_known_and_said(tmp_path, header):
     corpus = load(table(tmp_path, header))
     assert (works(corpus), len(corpus.documents)) == (6, len(PARAGRAPHS))
-    said = warnings(corpus.findings)[0]
+    said = Advice.on(corpus.findings).notes[0]
     assert f"{header[0]!r} as the author" in said
     assert f"{header[1]!r} as the work" in said
 

@@ -9,6 +9,7 @@ from chips.corpus.config import CorpusConfig
 from chips.corpus.load import load_corpus
 from chips.corpus.records import Finding, Split
 from chips.report.audit_summary import audit_json, summary, warnings, works_csv
+from chips.report.audit_warnings import Advice
 from tests.audit.planted import background, corpus_of, document, joined
 from tests.generated import prose
 
@@ -63,7 +64,8 @@ def test_warnings_put_a_wrong_label_first_and_drop_what_was_joined():
     assert "Alba_New.txt" in copies
     assert "corpus.merge_books=true" in books
     corpus = regroup(replace(LEAKY, findings=()), FINDINGS, merge_books=True)
-    assert warnings(corpus.findings + FINDINGS) == [label, corpus.findings[0].message]
+    assert warnings(corpus.findings + FINDINGS) == [label]
+    assert Advice.on(corpus.findings + FINDINGS).notes == [corpus.findings[0].message]
     assert warnings(()) == []
 
 

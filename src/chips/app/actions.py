@@ -12,6 +12,7 @@ from chips.app.case import Case, State
 from chips.app.desk import Desk
 from chips.app.pages import TheDesk, TheForm
 from chips.app.receiving import Receiver
+from chips.app.remedies import REMEDIES, applies
 from chips.app.rendering import page
 from chips.errors import ChipsError
 
@@ -54,11 +55,20 @@ def cancel(desk: TheDesk, case_id: str) -> Response:
 
 @router.post("/cases/{case_id}/copy")
 def copy(desk: TheDesk, case_id: str) -> Response:
-    original = desk.case(case_id)
-    case = Case.create(desk.folder, original.verb)
-    shutil.copytree(original.texts, case.texts)
-    case.settings = original.settings
-    case.save()
+    return _to_page(_copy(desk, desk.case(case_id)).id)
+
+
+@router.post("/cases/{case_id}/remedy/{name}")
+def remedy(desk: TheDesk, case_id: str, name: str) -> Response:
+    """Changes one setting and reads the texts again. An answered case stays as it is, and is copied."""
+    case = desk.case(case_id)
+    if name not in REMEDIES:
+        raise HTTPException(404)
+    if applies(REMEDIES[name], case):
+        case = _copy(desk, case) if case.state == State.ANSWERED else desk.reopen(case_id)
+        case.settings[REMEDIES[name].key] = REMEDIES[name].value
+        case.save()
+        desk.read(case)
     return _to_page(case.id)
 
 
@@ -88,6 +98,14 @@ async def _receive(request: Request, desk: Desk, case: Case) -> Response:
     else:
         await run_in_threadpool(desk.read, case)
     return _to_page(case.id)
+
+
+def _copy(desk: Desk, original: Case) -> Case:
+    case = Case.create(desk.folder, original.verb)
+    shutil.copytree(original.texts, case.texts)
+    case.settings = dict(original.settings)
+    case.save()
+    return case
 
 
 def _to_page(case_id: str) -> Response:

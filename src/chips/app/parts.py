@@ -9,7 +9,10 @@ from chips.corpus.records import Corpus
 from chips.reading.disputed import InputText
 from chips.reading.findings import Finding
 from chips.reading.notes import counted
-from chips.report import audit_summary
+from chips.reading.remarks import is_routine, warning_fields
+from chips.report.audit_warnings import Advice, Reading
+from chips.report.audit_wording import remark_of
+from chips.report.text_warnings import Causes
 
 _NOBODY = "(no author named)"
 
@@ -24,19 +27,24 @@ class Part:
     warnings: list[str]
     cleaned: list[str] = field(default_factory=list)
     findings: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
 
 
-def corpus_part(corpus: Corpus, findings: Sequence[Finding]) -> Part:
+def corpus_part(corpus: Corpus, findings: Sequence[Finding], advice: Advice | None = None) -> Part:
     characters: Counter[tuple[str, str]] = Counter()
     for document in corpus.documents + corpus.unattributed:
         characters[document.author, document.work] += len(document.text)
-    return works_part(((author, size) for (author, _), size in characters.items()), findings)
+    return works_part(((author, size) for (author, _), size in characters.items()), findings, advice=advice)
 
 
 def works_part(
-    works: Iterable[tuple[str, int]], findings: Sequence[Finding], warnings: Sequence[str] = ()
+    works: Iterable[tuple[str, int]],
+    findings: Sequence[Finding],
+    warnings: Sequence[str] = (),
+    advice: Advice | None = None,
 ) -> Part:
     """Each work is (its author or "", its characters)."""
+    advice = advice or Advice.on(findings, Reading.EDITION_PROOF)
     sizes = defaultdict(list)
     for author, characters in works:
         sizes[author].append(characters)
@@ -51,19 +59,23 @@ def works_part(
         f"{summary}.",
         ["Author", "Works", "Characters"],
         rows,
-        [*audit_summary.warnings([finding for finding in findings if finding.kind != "cleaned"]), *warnings],
-        [finding.message for finding in findings if finding.kind == "cleaned"],
+        [*advice.warnings, *warnings],
+        [f.message for f in findings if f.kind == "cleaned" and is_routine(f.kind, remark_of(f))],
         [finding.message for finding in findings],
+        [note for note in advice.notes if note.kind != "cleaned"],
     )
 
 
 def texts_part(texts: Sequence[InputText], findings: Sequence[Finding] = ()) -> Part:
-    remarks = [f"{text.file}: {remark}" for text in texts for remark in text.warnings]
+    causes = Causes({"file": text.file, **warning_fields(text.warnings)} for text in texts).advice()
+    advice = Advice.on(findings)
     return Part(
         f"{counted(len(texts), 'text')}.",
         ["Text", "Characters"],
         [[text.file, len(text.text)] for text in texts],
-        [finding.message for finding in findings] + remarks,
+        [*advice.warnings, *causes.warnings],
+        findings=[f.message for f in findings] + [f"{t.file}: {said}" for t in texts for said in t.warnings],
+        notes=[*advice.notes, *causes.notes],
     )
 
 

@@ -16,6 +16,7 @@ from chips.questions.answered import read_disputed
 from chips.questions.background import read_background
 from chips.reading.disputed import InputText, read_inputs
 from chips.reading.encodings.decoding import alphabet_of
+from chips.report.audit_warnings import Advice
 from chips.segmentation.work import in_natural_order
 from chips.text.normalise import Normalisation
 from chips.training.console import Console
@@ -61,7 +62,8 @@ def _known_part(known: Corpus, config: CorpusConfig) -> Part:
     audited = audit_corpus(known)
     unsplit = SplitConfig(test=0)
     material = prepare(regrouped(known, audited, config, unsplit), audited, config, unsplit, 0, folds=False)
-    return corpus_part(material.corpus, material.findings)
+    advice = Advice.on_known_texts(material.findings, answers_follow=False)
+    return corpus_part(material.corpus, material.findings, advice)
 
 
 def _segment(arguments: Arguments, console: Console) -> dict[str, Part]:

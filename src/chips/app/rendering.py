@@ -7,6 +7,7 @@ from typing import Any
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from chips.app.remedies import with_buttons
 from chips.reading.notes import counted
 from chips.report.page import legible
 
@@ -26,6 +27,7 @@ def _environment() -> Environment:
     environment = Environment(
         loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, finalize=_shown
     )
+    environment.filters["with_buttons"] = with_buttons
     environment.filters["counted"] = counted
     environment.filters["thousands"] = "{:,}".format
     return environment

@@ -60,6 +60,7 @@ READING = (
         choices=(
             ("", "Are judged by their names and texts"),
             ("parts", "Are parts of one work"),
+            ("hyphen", "Are one work if their names are alike up to a hyphen"),
             ("none", "Are separate works"),
         ),
     ),

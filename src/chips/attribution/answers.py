@@ -18,6 +18,7 @@ from chips.models.lengths import SHORT_TEXT as SHORT_TEXT
 from chips.models.verdicts import Verdicts
 from chips.models.works import Works
 from chips.reading.disputed import InputText
+from chips.reading.remarks import warning_fields
 from chips.segmentation.hands import hands_of
 from chips.segmentation.with_candidates import Segmenter
 
@@ -65,7 +66,7 @@ def answer(
             warnings += cautions.about_kind(result) if not form.foreign else []
             warnings += cautions.about_verdict(model, result)
         result["ranking"] = result["ranking"][:top]
-        answers.append({"file": given.file, **result, "warnings": warnings, "id": given.id})
+        answers.append({"file": given.file, **result, **warning_fields(warnings), "id": given.id})
     return answers
 
 

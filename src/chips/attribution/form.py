@@ -16,6 +16,7 @@ import numpy as np
 
 from chips.attribution.model import Model
 from chips.models.verdicts import PROFILE
+from chips.reading.remarks import Remark
 
 _LONG_S = "ſ"
 _PUNCTUATION = "punctuation"
@@ -94,19 +95,29 @@ class FormCheck:
         warnings = []
         if surplus:
             warnings.append(
-                f"The training texts have {_none_of(surplus)}, so the text was read that way too."
+                Remark(
+                    "form_adapted",
+                    f"The training texts have {_none_of(surplus)}, so the text was read that way too.",
+                )
             )
         if missing:
             if any(kind.name != _PUNCTUATION for kind in missing):
                 text = _in_sentence_case(text)
             warnings.append(
-                f"The text has {_none_of(missing)}, unlike the training texts, so the answer may be wrong "
-                "and no confidence is given. Ask again with the text as it was written."
+                Remark(
+                    "unlike_form",
+                    f"The text has {_none_of(missing)}, unlike the training texts, so the answer may be "
+                    "wrong and no confidence is given. Ask again with the text as it was written.",
+                )
             )
         if self._model.typography != "author":
             warnings += [
-                f"The text has no {kind.name}, like the training texts of {', '.join(kind.authors_without)} "
-                "only. If that is a transcriber's doing, it may be what decided the answer."
+                Remark(
+                    "form_of_some",
+                    f"The text has no {kind.name}, like the training texts of "
+                    f"{', '.join(kind.authors_without)} only. If that is a transcriber's doing, it may be "
+                    "what decided the answer.",
+                )
                 for kind in short
                 if kind.authors_without
             ]

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from chips.audit.conventions import COMMON_WORDS, EXCEPTIONS, MOSTLY, STRAY
 from chips.audit.spelling_survey import Survey
+from chips.reading.remarks import Remark
 from chips.text.edition import plain_characters
 from chips.text.spelling import Neighbours, Respelling, count_words, in_case_of, rules_for, with_words
 
@@ -78,19 +79,22 @@ class Spelling:
 
     def _about_known(self) -> str:
         rest = "Those are read as one, but the rest" if self.mends else "That"
-        return (
+        return Remark(
+            "known_spelling",
             f"The known texts differ in spelling, as between {' and '.join(self.unmended)}: {self.examples}. "
             f"{rest} favours any candidate whose edition is like the text's, so the answer may be the "
-            "editors' doing. Use editions of one kind."
+            "editors' doing. Use editions of one kind.",
         )
 
     def _about_text(self, variants: dict[str, str], is_unmended: bool) -> str:
         shown = ", ".join(f"“{word}” for “{usual}”" for word, usual in list(variants.items())[:_EXAMPLES])
         start = f"The text's spelling differs from the known texts': {shown}."
         if not is_unmended:
-            return f"{start} It was read in their spelling."
+            return Remark("respelt", f"{start} It was read in their spelling.")
         rest = "Such words were read in their spelling, but the rest" if self.mends else "That"
-        return f"{start} {rest} makes the answer less sure. Use editions of one kind."
+        return Remark(
+            "other_spelling", f"{start} {rest} makes the answer less sure. Use editions of one kind."
+        )
 
     @cached_property
     def _lexicon(self) -> "_Lexicon":

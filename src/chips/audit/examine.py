@@ -46,9 +46,10 @@ def audit_corpus(corpus: Corpus) -> tuple[Finding, ...]:
     editions = []
     # Where the authors typed the texts, their marks and spelling are evidence and no leak.
     if not isinstance(corpus.normalisation, AsTyped):
-        survey = survey_spelling(documents, corpus.normalisation.romanian)
+        romanian = corpus.normalisation.romanian
+        survey = survey_spelling(documents, romanian)
         books = mark_spelt_names(books, survey)
-        editions = find_typography(documents, traits) + find_spelling(documents, survey)
+        editions = find_typography(documents, traits, romanian) + find_spelling(documents, survey)
     return (
         *with_cosines(copies, documents),
         *books,

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from chips.atomic import json_text
 from chips.report.answer.formats import answers_csv, answers_table, assumption, confidence_source
 from chips.report.terminal import printable
+from chips.report.text_warnings import Causes
 from chips.training.console import Console
 
 if TYPE_CHECKING:
@@ -77,6 +78,7 @@ def _csv(answers: Answers) -> Iterator[str]:
 def _show_tables(answers: Answers, accuracy: str | None, console: Console) -> None:
     without_rankings = (each | {"ranking": []} for each in answers)
     by_source: dict[str | None, dict[str, Any]] = {}
+    causes = Causes()
     rows = list(islice(without_rankings, _ROWS_IN_A_TABLE))
     while rows:
         following = list(islice(without_rankings, 1))
@@ -85,8 +87,7 @@ def _show_tables(answers: Answers, accuracy: str | None, console: Console) -> No
         remarks = accuracy, confidence_source(list(by_source.values())), assumption(rows[0]["typography"])
         if any(remarks) and not following:
             print("\n" + printable("\n".join(filter(None, remarks))), flush=True)
-        for each in rows:
-            for warning in each["warnings"]:
-                console.warn(f"{each['file']}: {warning}")
+        causes.add(rows)
         rows = following
         rows += islice(without_rankings, _ROWS_IN_A_TABLE - 1)
+    causes.advice().tell(console)

@@ -7,8 +7,8 @@ from typing import Literal
 from chips.atomic import json_text
 from chips.cli.arguments import corpus_keys, parse_options
 from chips.cli.progress import StandardError
-from chips.reading.notes import some
 from chips.report.segments.formats import answers_table, sections_csv
+from chips.report.text_warnings import Causes
 
 HELP = """
 Usage: chips segment input=FILE_OR_FOLDER [known=CORPUS] [key=value …]
@@ -59,12 +59,7 @@ def run(arguments: Sequence[str]) -> int:
             end="",
             flush=True,
         )
-        files_by_warning: dict[str, list[str]] = {}
-        for answer in result["answers"]:
-            for warning in answer["warnings"]:
-                files_by_warning.setdefault(warning, []).append(answer["file"])
-        for warning, files in files_by_warning.items():
-            console.warn(f"{some(files)}: {warning}")
+        Causes(result["answers"]).advice().tell(console)
     if options.report:
         console.say(f"Report: {options.report}")
     return 2 if result.unreadable else 0

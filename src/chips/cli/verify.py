@@ -1,15 +1,15 @@
 """`chips verify`."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 from chips.atomic import json_text
 from chips.cli.arguments import corpus_keys, parse_options
 from chips.cli.progress import StandardError
-from chips.reading.notes import some
-from chips.report.verdict.formats import Answer, answers_csv, answers_table, misfits
-from chips.verification.misfit_warning import misfit_warning
+from chips.reading.remarks import Remark, warning_fields
+from chips.report.text_warnings import Causes
+from chips.report.verdict.formats import Answer, answers_csv, answers_table
 from chips.verification.sources import check_sources
 
 HELP = """
@@ -60,8 +60,7 @@ def run(arguments: Sequence[str]) -> int:
     result = verify(**asked, corpus=keys, console=console)
     if options.format == "table":
         print(answers_table(result), flush=True)
-        for warning, files in _files_by_warning(result["answers"]).items():
-            console.warn(f"{some(files)}: {warning}")
+        Causes(_besides_the_table(result["answers"])).advice().tell(console)
     else:
         print(json_text(result) if options.format == "json" else answers_csv(result["answers"]), end="")
     if result.answers_file:
@@ -71,12 +70,9 @@ def run(arguments: Sequence[str]) -> int:
     return 2 if result.unreadable else 0
 
 
-def _files_by_warning(answers: Sequence[Answer]) -> dict[str, list[str]]:
-    """Of several answers, the table has each one's figures, so one warning does for all that do not fit."""
-    files: dict[str, list[str]] = {}
+def _besides_the_table(answers: Sequence[Answer]) -> Iterator[Answer]:
+    """The table of several answers says itself how many do not fit the background."""
     for answer in answers:
-        ratios = answer["log10_background_ratio"], answer["log10_likelihood_ratio"]
-        own = len(answers) > 1 and answer["misfit"] and misfit_warning(answer["misfit"], *ratios)
-        for warning in answer["warnings"]:
-            files.setdefault(misfits(answers) if warning == own else warning, []).append(answer["file"])
-    return files
+        said = map(Remark, answer["warning_kinds"], answer["warnings"])
+        kept = [each for each in said if len(answers) == 1 or each.kind != "misfit"]
+        yield {**answer, **warning_fields(kept)}

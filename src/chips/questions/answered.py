@@ -12,6 +12,8 @@ from threadpoolctl import threadpool_limits
 from chips.errors import ChipsError
 from chips.reading.disputed import InputText, read_inputs
 from chips.reading.findings import Finding
+from chips.reading.remarks import is_routine
+from chips.report.audit_wording import remark_of
 from chips.report.spreadsheet import csv_text
 from chips.text.normalise import Normalisation
 from chips.training.console import Console
@@ -84,7 +86,7 @@ def read_disputed(
 def check_disputed(source: str | Path, inputs: Sized, findings: Sequence[Finding], console: Console) -> None:
     """Warns of the findings, and refuses a source that gave no text."""
     for finding in findings:
-        console.warn(finding.message)
+        (console.note if is_routine(finding.kind, remark_of(finding)) else console.warn)(finding.message)
     if not inputs:
         raise ChipsError(
             f"input={source} holds no text that can be read. Give a text, DOCX, PDF, HTML or TEI file."

@@ -26,8 +26,10 @@ from chips.questions.plain_stages import PlainStages
 from chips.reading.disputed import InputText
 from chips.reading.encodings.decoding import alphabet_of
 from chips.reading.findings import Finding
-from chips.reading.notes import counted, some
+from chips.reading.notes import counted
+from chips.reading.remarks import Remark, kind_on_text
 from chips.report.answer.formats import answers_csv
+from chips.report.audit_wording import remark_of
 from chips.tracking.address import Address
 from chips.tracking.opening import creating_aside
 from chips.tracking.versions import model_name
@@ -156,11 +158,10 @@ def _unattributed(corpus: Corpus, known: str | Path) -> list[InputText]:
         )
     remarks: dict[str, list[str]] = {}
     for finding in corpus.findings:
-        # A reader's remark on some files starts with their names.
-        remark = finding.message.removeprefix(f"{some(finding.files)}: ")
+        remark = remark_of(finding)
         if remark != finding.message and finding.kind not in ("unattributed", "short_text"):
             for file in finding.files:
-                remarks.setdefault(file, []).append(remark)
+                remarks.setdefault(file, []).append(Remark(kind_on_text(finding.kind, remark), remark))
     return [
         InputText(each.file, each.text, tuple(remarks.get(each.file, ())), each.id)
         for each in corpus.unattributed
@@ -189,7 +190,7 @@ def _answer(
     answers.reused = made.reused
     answers.run_id = made.run_id
     console.progress(stage, 1, 2)
-    training = Training(answers.accuracy, made.summary.works, made.summary.warnings)
+    training = Training(answers.accuracy, made.summary.works, made.summary.warnings, made.summary.notes)
     page = answer_page(made.model, made.name, inputs, answers, training)
     for each in answers:
         del each["ranking"][top or len(each["ranking"]) :]

@@ -18,7 +18,7 @@ from chips.report.overview.data_files import DataFiles, data_files, frequency_fi
 from chips.report.overview.folder import PAGE, checked_folder, write_files
 from chips.report.overview.page import overview_page
 from chips.report.overview.subject import Subject
-from chips.report.overview.summary import exploration_warnings
+from chips.report.overview.summary import exploration_notes, exploration_warnings
 from chips.tracking.address import Address
 from chips.training.console import Console
 from chips.training.folder import new_run_folder
@@ -154,6 +154,8 @@ def _files(
     warnings = exploration_warnings(collection, subject, figure.missing)
     for warning in warnings:
         console.warn(warning)
+    for note in exploration_notes(collection):
+        console.note(note)
     purposes = {name: purpose for name, (_, purpose) in tables.items()}
     files[PAGE] = overview_page(title, collection, subject, svgs, purposes, warnings).encode()
     return files, warnings

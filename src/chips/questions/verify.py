@@ -11,7 +11,7 @@ from chips.errors import ChipsError
 from chips.questions.answered import checked_report
 from chips.questions.verified import Verified, log_verdicts
 from chips.reading.notes import counted
-from chips.report import audit_summary
+from chips.report.audit_warnings import Advice, Reading
 from chips.report.verdict.page import DETAILED, verdict_page
 from chips.training.console import Console
 from chips.verification.material import Material, read_material
@@ -105,10 +105,13 @@ def verify(
     checked_report(report, known)
     page_file = checked_report(report, input)
     material = read_material(known, input, background, cases, corpus, encoding)
-    warnings = [*audit_summary.warnings(material.findings), *material.background.warnings]
+    advice = Advice.on(material.findings, Reading.EDITION_PROOF)
+    warnings = [*map(str, advice.warnings), *material.background.warnings]
     warnings += [finding.message for finding in material.skipped]
     for warning in warnings:
         console.warn(warning)
+    for note in advice.notes:
+        console.note(note)
     verdicts = _judged(material, cases is None, console)
     result = Verified(verdicts, material, warnings)
     page = verdict_page(verdicts, material, result)

@@ -3,6 +3,7 @@
 from chips.reading.columns import ColumnKeys
 from chips.reading.grid import Table
 from chips.reading.notes import some
+from chips.reading.remarks import ROWS_AS_WORKS
 
 _MOST_COLUMNS = 20
 _MEANINGS = {
@@ -25,7 +26,7 @@ def columns_used(table: Table, labelled: bool) -> str:
     ignored = [repr(name) for name in table.header if name not in table.names.values()]
     said = f"read {', '.join(used)}; ignored {some(ignored, _MOST_COLUMNS) or 'no column'}."
     if labelled and table.columns.isdisjoint({"work", "title", "path"}):
-        said += " Each row counts as a work. Rows of one book then flatter the scores: add a `work` column."
+        said += f" {ROWS_AS_WORKS}"
     if labelled and ignored:
         said += " corpus.author_column, corpus.text_column and corpus.work_column name other columns."
     return said

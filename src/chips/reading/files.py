@@ -15,6 +15,7 @@ from typing import IO, NamedTuple
 from chips.reading import limits
 from chips.reading.encodings.archive_names import declared_name, encoding_of_names, is_utf8_by_chance
 from chips.reading.notes import Notes, SkippedError, UnreadableError
+from chips.reading.remarks import HIDDEN
 
 _DEBRIS = {"__macosx", "thumbs.db", "desktop.ini", "icon\r", ".ds_store", ".git", ".cache", "__pycache__"}
 _OWN_OUTPUT = (("chips-store.json",), ("provenance.json", "metrics.json"), (".chips-explore.json",))
@@ -151,7 +152,7 @@ def _walk(folder: Path, prefix: str, above: set[Path], others: set[Path], notes:
             continue
         # A maildir's further folders, such as `.Sent`, begin with a dot.
         elif child.name.startswith(".") and not os.path.isdir(path / "cur"):
-            notes.remark("skipped", _readable(name), "hidden, so skipped.")
+            notes.remark("skipped", _readable(name), HIDDEN)
         elif path.resolve() in above:
             notes.remark("skipped", _readable(name), "a link to a folder that holds it, so skipped.")
         else:
@@ -170,7 +171,7 @@ def _without_debris(entries: list[Entry], notes: Notes) -> list[Entry]:
         if _DEBRIS.intersection(parts) or parts[-1].startswith(("._", "~$", ".~lock")):
             continue
         if any(part.startswith(".") for part in parts) and not is_in_maildir(entry.name):
-            notes.remark("skipped", entry.name, "hidden, so skipped.")
+            notes.remark("skipped", entry.name, HIDDEN)
         elif kept and kept[-1].name == entry.name:
             notes.refuse(entry.name, UnreadableError("two files have this name. Rename or remove one."))
         else:

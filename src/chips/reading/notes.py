@@ -5,6 +5,7 @@ from typing import Any
 
 from chips.errors import ChipsError
 from chips.reading.findings import Finding
+from chips.reading.remarks import Remark, kind_of, kind_on_text
 
 _CLUES = ("skipped", "similar_authors", "author_label", "left_out", "unattributed", "columns", "layout")
 
@@ -31,6 +32,14 @@ def listed(things: Sequence[str]) -> str:
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def with_their_files(remarks: Iterable[tuple[str, str]]) -> list[Remark]:
+    """Of (file, remark), each remark once, after its files' names."""
+    files: dict[str, list[str]] = {}
+    for file, remark in remarks:
+        files.setdefault(remark, []).append(file)
+    return [Remark(kind_of(remark), f"{some(own)}: {remark}") for remark, own in files.items()]
 
 
 class Notes:
@@ -71,7 +80,7 @@ class Notes:
             for file in own.keys() & files:
                 del own[file]
                 if kind != except_kind:
-                    taken.setdefault(file, []).append(text)
+                    taken.setdefault(file, []).append(Remark(kind_on_text(kind, text), text))
         return taken
 
     def absorb(self, other: "Notes", prefix: str, key: str) -> None:

@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from chips.reading.findings import Finding
-from chips.reading.notes import counted
+from chips.reading.notes import counted, some
 
 # The readers' findings that may mean a wrong or missing text or label.
 MISREAD = (
@@ -69,6 +69,11 @@ def tally(found: Sequence[Finding]) -> str:
     }
     said = ", ".join(f"{count:,} {note}" for note, count in notes.items() if count)
     return f"{files} ({said})." if said else f"{files}."
+
+
+def remark_of(finding: Finding) -> str:
+    """A reader's remark on some files starts with their names. This is the message without them."""
+    return finding.message.removeprefix(f"{some(finding.files)}: ")
 
 
 def printable(line: str) -> str:

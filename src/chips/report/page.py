@@ -7,6 +7,8 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from chips.report.text_warnings import on_page
+
 # Controls are not valid HTML, surrogates cannot be written, and overrides would reverse the words after them.
 _UNFIT = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069]")
 
@@ -21,7 +23,7 @@ def legible(text: str) -> str:
 
 @cache
 def _environment() -> Environment:
-    return Environment(
+    environment = Environment(
         loader=FileSystemLoader(sorted(Path(__file__).parent.glob("**/templates"))),
         autoescape=True,
         undefined=StrictUndefined,
@@ -29,3 +31,5 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
+    environment.filters["said"] = on_page
+    return environment

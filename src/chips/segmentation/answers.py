@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from chips.reading.notes import counted, listed
+from chips.reading.remarks import Remark, warning_fields
 from chips.segmentation.carried import FALSE_ALARMS
 from chips.segmentation.cutting import words_around
 from chips.segmentation.hands import SHORTEST
@@ -60,7 +61,7 @@ def divided(
             for hand, own in words.items()
         },
         "calibration": calibrated,
-        "warnings": [*work.warnings, *warnings],
+        **warning_fields([*work.warnings, *warnings]),
     }
     return Divided(work, found, answer)
 
@@ -99,56 +100,66 @@ def _change(change: Change, earlier: Passage, later: Passage) -> dict[str, Any]:
 
 def cautions_with_candidates(found: Segmentation) -> Iterator[str]:
     if not found.searched:
-        yield (
+        yield Remark(
+            "not_searched",
             f"The text is too short to tell whether the hand changes ({found.length:,} characters; that "
-            f"takes {SHORTEST:,}). It was judged as a whole."
+            f"takes {SHORTEST:,}). It was judged as a whole.",
         )
     if unknown := [passage for passage in found.passages if not passage.known]:
         what = f"{counted(len(unknown), 'passage')} of the text" if found.changes else "The text"
-        yield (
+        yield Remark(
+            "stranger",
             f"{what} {'resembles' if len(unknown) == 1 else 'resemble'} none of the candidates; "
-            f"{unknown[0].author} is only the nearest. It may be another person's, or of another kind."
+            f"{unknown[0].author} is only the nearest. It may be another person's, or of another kind.",
         )
     named = [passage for passage in found.passages if passage.known]
     doubtful = dict.fromkeys(each.author for each in named if (each.stranger_share or 0) >= _AS_STRANGERS)
     if found.changes and doubtful:
-        yield (
-            f"What is given to {listed(list(doubtful))} fits no better than a quarter of strangers' texts "
-            "do, so it may be by someone who is not a candidate."
+        yield Remark(
+            "weak_fit",
+            f"What is given to {listed(list(doubtful))} fits no better than a quarter of strangers' "
+            "texts do, so it may be by someone who is not a candidate.",
         )
     if found.other_kind:
-        yield (
-            "The text, or a part of it, is of another kind than some of the known texts, so genre may pass "
-            "for an author here. Give known texts of its kind, or other people's as background=."
+        yield Remark(
+            "other_kind",
+            "The text, or a part of it, is of another kind than some of the known texts, so genre may "
+            "pass for an author here. Give known texts of its kind, or other people's as background=.",
         )
     if any(passage.probability is None for passage in named):
-        yield "No probability is given: the model has no confidence for such a text."
+        yield Remark(
+            "no_probability", "No probability is given: the model has no confidence for such a text."
+        )
 
 
 def cautions_without_candidates(
     found: Segmentation, null: Null, tokens: int, background: bool
 ) -> Iterator[str]:
     if not found.searched:
-        yield (
+        yield Remark(
+            "not_searched",
             f"The text is too short to tell whether the style changes: it has about {tokens:,} words and "
-            f"marks, and that takes {FEWEST_TOKENS:,}. With known= a shorter one can be searched."
+            f"marks, and that takes {FEWEST_TOKENS:,}. With known= a shorter one can be searched.",
         )
         return
     by_two, by_one = null.constants.rates(tokens)
     if background and not null.is_own:
-        yield (
-            f"The background gave only {counted(len(null.strengths), 'excerpt')} for a text this long, and "
-            f"{FEWEST_EXCERPTS} are needed to hold false alarms to {FALSE_ALARMS:.0%}. The calibration from "
-            "other corpora was used, and raised above those excerpts. Give more works."
+        yield Remark(
+            "small_background",
+            f"The background gave only {counted(len(null.strengths), 'excerpt')} for a text this long, "
+            f"and {FEWEST_EXCERPTS} are needed to hold false alarms to {FALSE_ALARMS:.0%}. The "
+            "calibration from other corpora was used, and raised above those excerpts. Give more works.",
         )
     if found.changes:
-        yield (
+        yield Remark(
+            "change_of_style",
             "A change of style may also be a change of narrator, genre or year. At this length one is "
             f"found in about {by_one:.0%} of texts joined from two works by one author, and in about "
-            f"{FALSE_ALARMS:.0%} of single works."
+            f"{FALSE_ALARMS:.0%} of single works.",
         )
     elif by_two < _MOSTLY_FOUND:
-        yield (
+        yield Remark(
+            "weak_search",
             f"No change was found, but that does not show one hand: at this length only {by_two:.0%} of "
-            "texts by two authors show their change. With known= more can be found."
+            "texts by two authors show their change. With known= more can be found.",
         )

@@ -10,7 +10,7 @@ from typing import Self
 from chips.reading.disputed import InputText
 from chips.reading.divisions.labels import Division
 from chips.reading.divisions.numbers import NEXT, number_of
-from chips.reading.notes import some
+from chips.reading.notes import with_their_files
 
 _PARTS_OF_A_NAME = re.compile(r"\d+|[〇一二三四五六七八九十百千]+|[^\W\d_〇一二三四五六七八九十百千]+|/")
 
@@ -36,11 +36,7 @@ class Work:
         if len(set(labels)) < len(labels):
             labels = [each.file for each in ordered]
         bounds = [0, *accumulate(len(each.text) for each in ordered)]
-        files_by_warning: dict[str, list[str]] = {}
-        for each in ordered:
-            for warning in each.warnings:
-                files_by_warning.setdefault(warning, []).append(each.file)
-        warnings = tuple(f"{some(files)}: {warning}" for warning, files in files_by_warning.items())
+        warnings = tuple(with_their_files((each.file, said) for each in ordered for said in each.warnings))
         text = "".join(each.text for each in ordered)
         return cls(name, text, list(map(Division, labels, bounds, bounds[1:])), warnings)
 

@@ -72,6 +72,7 @@ def _signature() -> ModelSignature:
         "typography": text,
         "id": text,
         "hands": Array(text),
+        "warning_kinds": Array(text),
         "confidence_from": text,
         **dict.fromkeys(("other_kind", "one_of_its_kind", "like_background"), DataType.boolean),
     }

@@ -51,7 +51,7 @@ def summary_text(summary: Mapping[str, Any]) -> str:
 
 def without_quotations(summary: bytes) -> str:
     """The audit's warnings name and quote texts. Whoever reuses the model has the texts, and audits again."""
-    return json_text({**json.loads(summary), "warnings": None})
+    return json_text({**json.loads(summary), "warnings": None, "notes": []})
 
 
 def find_reusable(store: "Store", name: str, key: str) -> Reusable | None:

@@ -1,19 +1,18 @@
 """What a training says before any long work: what was read, and what will become of the test."""
 
-from chips.report import audit_summary
+from chips.report.audit_warnings import Advice, Reading
 from chips.tracking.ledger import Ledger, Permission, Request
 from chips.training.console import Console
 from chips.training.material import Material
 
 
-def announce_corpus(material: Material, console: Console) -> None:
+def announce_corpus(material: Material, console: Console, reading: Reading = Reading.AS_TYPED) -> None:
     split = material.split
     parts = (split.train, split.validation, split.test)
     counts = " / ".join(str(len({document.work for document in part})) for part in parts)
     authors = len({document.author for document in split.development})
     console.say(f"{material.corpus.name}: {authors} authors; {counts} works to train / validate / test.")
-    for line in audit_summary.warnings(material.findings):
-        console.warn(line)
+    Advice.on(material.findings, reading).tell(console)
 
 
 def announce_test(ledger: Ledger, request: Request, enabled: bool, console: Console) -> Permission:

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 
 class Console:
-    """This one is silent."""
+    """Is told of progress and warnings. This one is silent: subclass it, and pass yours as `console`."""
 
     def progress(self, stage: str, done: int, total: int) -> None:
         """Called at the start of a stage and after each of its tasks."""
@@ -15,6 +15,10 @@ class Console:
 
     def warn(self, message: str) -> None:
         """Something that the user should weigh."""
+
+    def note(self, message: str) -> None:
+        """Something routine that was done to the texts."""
+        self.say(f"Note: {message}")
 
 
 @contextmanager

@@ -6,7 +6,7 @@ only a training needs.
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -155,13 +155,15 @@ def _reuse(
 ) -> KnownModel:
     summary = Summary(**found.summary)
     if found.summary["warnings"] is None:  # erased with a case
-        from chips.report import audit_summary
+        from chips.report.audit_warnings import Advice
         from chips.training.on_all_texts import audited_material
 
-        audited = audit_summary.warnings(audited_material(corpus, config).findings)
-        summary = replace(summary, warnings=audited + summary.cautions)
+        advice = Advice.on_known_texts(audited_material(corpus, config).findings)
+        summary = summary.advised(advice.warnings, advice.notes)
     for line in summary.warnings:
         console.warn(line)
+    for line in summary.notes:
+        console.note(line)
     writer.log(run_id, parameters_of(config), tags=found.run_tags)
     return KnownModel(found.model, found.name, found.lock, True, summary, run_id, writer)
 

@@ -13,7 +13,7 @@ from chips.compute.base import Checkpoints
 from chips.compute.local import without_callers_script
 from chips.corpus.records import Corpus
 from chips.protocol import Development
-from chips.report import audit_summary
+from chips.report.audit_warnings import Advice
 from chips.report.run.cautions import weak_answers
 from chips.selection.bench import Facilities
 from chips.training.config import TrainConfig, plan_of
@@ -51,9 +51,8 @@ def fit_on_all(
     with closing(executor), threadpool_limits(1):
         with stage(console, "audit"):
             material = audited_material(corpus, config)
-        warnings = audit_summary.warnings(material.findings)
-        for line in warnings:
-            console.warn(line)
+        advice = Advice.on_known_texts(material.findings)
+        advice.tell(console)
         facilities = Facilities(executor, Checkpoints(), ConsoleListener(console))
         development = develop_model(material, plan_of(config), facilities, disputed)
     out_of_fold = development.out_of_fold
@@ -64,6 +63,5 @@ def fit_on_all(
         author for author, _ in sorted({(each.author, each.work) for each in material.corpus.documents})
     )
     cv = out_of_fold.metrics() if out_of_fold else None
-    return Fitted(
-        material, development, Summary(cv, development.quality, dict(works), warnings + cautions, cautions)
-    )
+    summary = Summary(cv, development.quality, dict(works), [], cautions)
+    return Fitted(material, development, summary.advised(advice.warnings, advice.notes))

@@ -1,6 +1,8 @@
 """What a question's training found."""
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import Self
 
 from chips.cross_validation.metrics import Metrics
 
@@ -15,3 +17,8 @@ class Summary:
     warnings: list[str]
     # Those of the warnings that are about the model. They quote no text, and outlast a deleted case.
     cautions: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    def advised(self, warnings: Sequence[str], notes: Sequence[str]) -> Self:
+        """With what the audit said. That the model does not work is graver than any of it."""
+        return replace(self, warnings=[*self.cautions, *map(str, warnings)], notes=[*map(str, notes)])

@@ -14,6 +14,7 @@ from chips.cross_validation.development import DevelopmentSet
 from chips.digest import digest
 from chips.evaluation.predictions import Predictions
 from chips.protocol import Development, open_test
+from chips.report.audit_warnings import Reading
 from chips.report.run.cautions import weak_answers
 from chips.report.run.results import Results
 from chips.report.spreadsheet import csv_text
@@ -89,7 +90,7 @@ class TrackedRun(ConsoleListener):
         super().chosen(method, choice)
 
     def _announce(self) -> Permission:
-        announce_corpus(self.material, self.console)
+        announce_corpus(self.material, self.console, Reading.of(self.plan.methods))
         if broken := close_broken_runs(self.store, self.presence):
             self.console.say(f"Marked {broken} broken run(s) as killed.")
         if finished := self.checkpoints.count():

@@ -8,6 +8,7 @@ import numpy as np
 from chips.errors import ChipsError
 from chips.reading.disputed import InputText, read_inputs
 from chips.reading.notes import some
+from chips.reading.remarks import Remark
 from chips.text.normalise import Normalisation
 from chips.verification.case import Case
 from chips.verification.measures import UNANSWERED, auc, c_at_1, cllr
@@ -94,10 +95,14 @@ def _read_case(folder: Path, normalisation: Normalisation, encoding: str | None,
     texts, findings = read_inputs(folder, normalisation, encoding, clean=clean)
     known = tuple(text for text in texts if _role(text.file) == "known")
     unknown = [text for text in texts if _role(text.file) == "unknown"]
-    warnings = [finding.message for finding in findings]
+    warnings = [Remark(finding.kind, finding.message) for finding in findings]
     if strays := [text.file for text in texts if not _role(text.file)]:
-        warnings.append(f"Not used, being called neither known nor unknown: {some(strays)}.")
+        warnings.append(
+            Remark("skipped", f"Not used, being called neither known nor unknown: {some(strays)}.")
+        )
     if known and len(unknown) == 1:
         return Case(folder.name, known, unknown[0], warnings=tuple(warnings))
-    warnings.append(f"It has {len(known)} known and {len(unknown)} unknown texts. {_LAYOUT}")
+    warnings.append(
+        Remark("no_ratio", f"It has {len(known)} known and {len(unknown)} unknown texts. {_LAYOUT}")
+    )
     return Case(folder.name, (), InputText("", ""), warnings=tuple(warnings))

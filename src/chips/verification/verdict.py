@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from chips.reading.remarks import Remark, warning_fields
 from chips.verification import guards, scale
 from chips.verification.background import Background
 from chips.verification.case import Case
@@ -43,7 +44,7 @@ class Verdict:
             "log10_likelihood_ratio": ratio,
             "same_author": scale.same_author(ratio),
             "strength": scale.strength(ratio),
-            "warnings": list(self.warnings),
+            **warning_fields(self.warnings),
             "misleading": comparison and comparison.pairs.misleading(comparison.ratio) | applies,
             "validation": comparison and comparison.pairs.validation | applies,
             "known_characters": sum(len(each.text) for each in self.case.known),
@@ -80,7 +81,7 @@ class Verifier:
         case = guards.without_repeats(case, self._background)
         warnings = (*case.warnings, *found)
         if reason := guards.too_little_text(case) or self._background.without(left_out).shortfall():
-            return Verdict(case, (*warnings, reason), left_out)
+            return Verdict(case, (*warnings, Remark("no_ratio", reason)), left_out)
         comparer, check_language = self._learnt_without(left_out if self._relearn else frozenset())
         known = [each.text for each in case.known]
         comparison = comparer.compare(known, case.disputed.text, left_out)
@@ -101,19 +102,24 @@ class Verifier:
 def _cautions(comparison: Comparison) -> Iterator[str]:
     pairs = comparison.pairs
     if comparison.misfit:
-        yield misfit_warning(comparison.misfit, comparison.background_ratio, comparison.ratio)
+        yield Remark(
+            "misfit", misfit_warning(comparison.misfit, comparison.background_ratio, comparison.ratio)
+        )
     if (cost := pairs.validation["cllr"]) >= _USELESS_CLLR:
-        yield (
-            f"The method cannot tell authors apart on such texts: on the background its Cllr is {cost:.2f}, "
-            "where 1 is no information. Longer texts or a larger background may help."
+        yield Remark(
+            "weak_method",
+            "The method cannot tell authors apart on such texts: on the background its Cllr is "
+            f"{cost:.2f}, where 1 is no information. Longer texts or a larger background may help.",
         )
     if (authors := pairs.validation["authors"]) < _FEW_AUTHORS:
-        yield (
+        yield Remark(
+            "small_background",
             f"With only {authors} background authors the ratio and its validation are rough, and lean "
-            "towards one author. Add more people's texts."
+            "towards one author. Add more people's texts.",
         )
     if comparison.parts != (1, 1) and min(pairs.lengths) < _SHORT_PART:
-        yield (
+        yield Remark(
+            "short_background",
             "The background's texts are shorter than the case's, which were therefore compared in parts. "
-            "Longer background texts would allow stronger evidence."
+            "Longer background texts would allow stronger evidence.",
         )

@@ -62,7 +62,9 @@ def test_the_page_gives_the_answer_and_its_limits(model):
     (given,) = answer(model, inputs)
     page = answer_page(model, "chips-test/1", inputs, [given])
     assert said(page, "//p[@class='lead']") == "Of the 4 authors, the text is most like Brad."
-    assert said(page, "//p[@class='big']") == f"{percent(given['probability'])} Brad Yes {len(TEXT):,}"
+    assert (
+        said(page, "//p[@class='big']") == f"{percent(given['probability'])} Brad Not ruled out {len(TEXT):,}"
+    )
     assert said(page, "//table[@class='ranking']/tbody//th").split() == [
         e["author"] for e in given["ranking"]
     ]

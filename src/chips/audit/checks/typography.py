@@ -10,6 +10,7 @@ import numpy as np
 from chips.audit.letters import Letters
 from chips.corpus.records import Document, Finding
 from chips.text.characters import character_name
+from chips.text.edition import edition_proof
 
 # How often these are used is the author's style, which is what the models are meant to learn.
 _STYLE = frozenset(" \n.,;:!?'\"-()…%$£€¿¡·;。，、；：！？（）")
@@ -21,6 +22,7 @@ _WRAPPED = "are hard-wrapped"
 _UNWRAPPED = "are not hard-wrapped"
 _ACCENTED = "have diacritics"
 _UNACCENTED = "lack diacritics"
+_NO_CAPITALS = "have no capitals"
 
 
 def typographic_traits(letters: Letters) -> frozenset[str]:
@@ -46,27 +48,31 @@ def typographic_traits(letters: Letters) -> frozenset[str]:
     if "-" in present and text.count("--") >= often:
         traits.add("write a dash as two hyphens")
     if not any(map(str.isupper, present)) and any(map(str.islower, present)):
-        traits.add("have no capitals")
+        traits.add(_NO_CAPITALS)
     if sum(text.count(f" {mark}") for mark in ",;:!?" if mark in present) >= 4 * often:
         traits.add("put a space before punctuation")
     return frozenset(traits)
 
 
-def find_typography(documents: Sequence[Document], traits: Sequence[frozenset[str]]) -> list[Finding]:
+def find_typography(
+    documents: Sequence[Document], traits: Sequence[frozenset[str]], romanian: bool = False
+) -> list[Finding]:
     """Traits that are common in the files of at most half of the authors, and rare in the rest."""
     judged = Counter(document.author for document, found in zip(documents, traits, strict=True) if found)
     holders: dict[str, list[Document]] = defaultdict(list)
     for document, found in zip(documents, traits, strict=True):
         for trait in found:
             holders[trait].append(document)
-    findings = {t: finding for t in sorted(holders) if (finding := _giveaway(t, holders[t], judged))}
+    findings = {
+        t: finding for t in sorted(holders) if (finding := _giveaway(t, holders[t], judged, romanian))
+    }
     for trait, opposite in ((_WRAPPED, _UNWRAPPED), (_UNACCENTED, _ACCENTED)):
         if trait in findings:
             findings.pop(opposite, None)
     return sorted(findings.values(), key=lambda finding: -finding.details["share"])
 
 
-def _giveaway(trait: str, marked: Sequence[Document], judged: Counter[str]) -> Finding | None:
+def _giveaway(trait: str, marked: Sequence[Document], judged: Counter[str], romanian: bool) -> Finding | None:
     counts = Counter(document.author for document in marked)
     authors = sorted(a for a, count in counts.items() if count >= min(judged[a], max(3, judged[a] / 3)))
     if not 0 < len(authors) <= len(judged) / 2:
@@ -86,8 +92,19 @@ def _giveaway(trait: str, marked: Sequence[Document], judged: Counter[str]) -> F
     who = " and ".join(authors) if len(authors) <= 3 else f"{authors[0]} and {len(authors) - 1} other authors"
     message = f"{len(files):,} of {theirs:,} files of {who} {trait}"
     message += f", against {elsewhere:,} of {others:,} others."
-    details = {"authors": authors, "trait": trait, "share": round(len(files) / theirs, 3)}
+    details: dict[str, object] = {"authors": authors, "trait": trait, "share": round(len(files) / theirs, 3)}
+    example = next(document.text for document in marked if document.author in authors)
+    details["folded"] = _is_folded(trait, example, romanian)
     return Finding("typography", files, message, details=details)
+
+
+def _is_folded(trait: str, example: str, romanian: bool) -> bool:
+    """Whether the edition-proof reading leaves nothing of the trait that this text has."""
+    if trait in (_ACCENTED, _UNACCENTED, _NO_CAPITALS):
+        return False
+    read = edition_proof(example, romanian)
+    marks = [c for c in set(read) if _is_mark(c) and trait == f"contain {_named(c)}"]
+    return not marks or read.count(marks[0]) < max(2, _RAREST_MARK * len(example))
 
 
 def _is_wrapped(text: str) -> bool:

@@ -53,11 +53,12 @@ _READS = {
 
 @dataclass(frozen=True)
 class Training:
-    """What is known of how the model was made: `works` by author, and the `warnings` on the known texts."""
+    """What is known of how the model was made: `works` by author, and what was said of the known texts."""
 
     accuracy: Accuracy | None = None
     works: Mapping[str, int] = field(default_factory=dict)
     warnings: Sequence[str] = ()
+    notes: Sequence[str] = ()
 
 
 def answer_page(

@@ -7,6 +7,7 @@ from functools import partial
 from chips.exploration.collection import Collection
 from chips.report.overview.colouring import one_line
 from chips.report.overview.subject import MOST_GROUPS, MOST_LABELLED, MOST_ZETA_PANELS, Subject
+from chips.report.overview.summary import exploration_notes
 from chips.report.overview.svg_file import inline_svg
 from chips.report.page import render
 from chips.version import __version__
@@ -57,6 +58,7 @@ def overview_page(
         without_segments=sorted(authors - {each.author for each in subject.preferences}),
         files=files,
         warnings=warnings,
+        notes=exploration_notes(collection),
         one_line=one_line,
         rows_shown=_ROWS_SHOWN,
         most_labelled=MOST_LABELLED,

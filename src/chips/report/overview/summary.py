@@ -1,12 +1,13 @@
 """What an exploration says in a terminal, and warns of."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from chips.exploration.collection import Collection
 from chips.reading.notes import some
 from chips.report.audit_summary import warnings
+from chips.report.audit_warnings import Advice, Reading
 from chips.report.overview.figures.fonts import missing_fonts
 from chips.report.overview.folder import PAGE
 from chips.report.overview.subject import Subject
@@ -16,10 +17,16 @@ _MOST_LISTED = 30
 _FEWEST_STEADY_WORDS = 1000
 
 
+def exploration_notes(collection: Collection) -> Sequence[str]:
+    return Advice.on(collection.findings, Reading.EDITION_PROOF).notes
+
+
 def exploration_warnings(collection: Collection, subject: Subject, missing: frozenset[str]) -> list[str]:
     """`missing` are the characters that no font has."""
     analysis = subject.analysis
-    lines = warnings([finding for finding in collection.findings if finding.kind != "unattributed"])
+    lines = warnings(
+        [finding for finding in collection.findings if finding.kind != "unattributed"], Reading.EDITION_PROOF
+    )
     if related := sum(bool(text.marks) for text in analysis.texts):
         lines.append(
             f"{related:,} texts are copies of others or parts of one book, and group for that reason. "

@@ -7,6 +7,7 @@ import numpy as np
 from chips.evaluation.intervals import wilson
 from chips.reading.notes import counted
 from chips.report import audit_summary
+from chips.report.audit_warnings import Reading
 from chips.report.run.cautions import weak_answers
 from chips.report.run.results import Results
 from chips.report.run.sections.blocks import method_label
@@ -37,7 +38,7 @@ def outline(results: Results) -> str:
 def warnings(results: Results) -> list[str]:
     development = results.development
     lines = weak_answers(development.out_of_fold, development.model.default_method)
-    lines += audit_summary.warnings(results.findings)
+    lines += audit_summary.warnings(results.findings, Reading.of(results.plan.methods))
     if results.held_out:
         support = np.unique(results.held_out.truth, return_counts=True)[1]
         if few := int(np.sum(support < _FEW_WORKS)):

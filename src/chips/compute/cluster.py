@@ -2,6 +2,7 @@
 
 import ctypes
 import logging
+import threading
 import uuid
 import warnings
 from collections import Counter
@@ -165,12 +166,12 @@ class DaskExecutor(Executor):
 
     def _finishes(self, future: Any, worker: str) -> bool:
         """A task would wait for ever for a worker that was retired."""
-        while not future.done():
-            try:
-                future.exception(timeout=_SECONDS_BETWEEN_CHECKS)  # only to wait
-            except TimeoutError:
-                if worker not in self.client.nthreads():
-                    return False
+        # Dask's own timeout raises an error, whose traceback keeps the caller's arrays and futures alive.
+        done = threading.Event()
+        future.add_done_callback(lambda _: done.set())
+        while not done.wait(_SECONDS_BETWEEN_CHECKS):
+            if worker not in self.client.nthreads():
+                return False
         return True
 
     def _place(self, held: _Held) -> None:

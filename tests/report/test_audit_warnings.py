@@ -41,6 +41,15 @@ def test_a_byline_is_warned_of_and_a_mention_is_not():
     assert Advice.on(mentioned).warnings == []
 
 
+def test_a_signature_under_a_long_text_is_a_note():
+    for length, warnings, notes in ((2_000, ["author_name"], []), (8_000, [], ["author_name"])):
+        signed = document(
+            "Alba", "Signed", "".join(prose("Alba", n) for n in range(90, 99))[:length] + "\nAlba\n"
+        )
+        advice = Advice.on_known_texts(audit_corpus(corpus_of(*background(), signed)))
+        assert (kinds(advice.warnings), kinds(advice.notes)) == (warnings, notes)
+
+
 def test_spelling_is_a_note_where_it_is_mended():
     regular, far = (Finding("spelling", (), "They differ.", details={"regular": r}) for r in (True, False))
     assert kinds(Advice.on([regular], Reading.EDITION_PROOF).warnings) == ["spelling"]

@@ -27,6 +27,8 @@ _MOST_WARNINGS = 8
 _FILES_NAMED = 2
 # In letters. A greeting is not worth a warning; a licence is.
 _LONGEST_FORMULA = 300
+# In characters. A name that is rarer than once in so many is not among a text's common words.
+_RARE_NAME = 5_000
 
 
 class Reading(Enum):
@@ -138,6 +140,9 @@ def _notes(findings: Sequence[Finding]) -> Iterator[Remark]:
     for kind, found in group_by_kind(findings).items():
         if kind == "spelling":
             yield Remark(kind, f"{found[0].message} Such forms were read as one.")
+        elif kind == "author_name":
+            files = _files([finding.files[0] for finding in found])
+            yield Remark(kind, f"The author's name opens or closes {files}, and was read with the rest.")
         elif kind == "cleaned":
             # Passages that many files share are a surprise, and must not hide behind a book's licence.
             passages = [finding for finding in found if finding.details.get("common_passages")]
@@ -158,6 +163,9 @@ def _is_noticed(finding: Finding, reading: Reading) -> bool:
 def _is_routine(finding: Finding, reading: Reading) -> bool:
     if finding.kind == "spelling":
         return reading is Reading.RESPELT and finding.details["regular"]
+    if finding.kind == "author_name":
+        is_rare = finding.details["count"] * _RARE_NAME < finding.details.get("characters", 0)
+        return is_rare and reading is not Reading.AS_TYPED
     return is_routine(finding.kind, remark_of(finding))
 
 

@@ -64,7 +64,7 @@ def _finding(kind: str, what: str, document: Document, spans: list[Span], **deta
     if edges := " and ".join(["first"] * first_line + ["last"] * last_line):
         message += f", {'' if len(spans) == 1 else 'among them '}in its {edges} line"
     details |= {"author": document.author, "found": found, "count": len(spans)}
-    details |= {"first_line": first_line, "last_line": last_line}
+    details |= {"first_line": first_line, "last_line": last_line, "characters": len(text)}
     return Finding(kind, (document.file,), message + ".", details=details)
 
 

@@ -210,7 +210,8 @@ def test_a_repeated_question_starts_no_mlflow_and_logs_what_mlflow_would(case, t
     assert imported == "False"
 
     def described(run):
-        tags = {key: value for key, value in run.data.tags.items() if key != "chips_owner"}
+        of_the_process = ("chips_owner", "mlflow.source.name")
+        tags = {key: value for key, value in run.data.tags.items() if key not in of_the_process}
         files = {
             f.name: f.read_bytes() for f in Path(local_file_uri_to_path(run.info.artifact_uri)).iterdir()
         }

@@ -1,6 +1,8 @@
-"""From command-line overrides to a typed config, through Hydra."""
+"""From command-line overrides, or a function's keys, to a typed config, through Hydra."""
 
-from collections.abc import Mapping, Sequence
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from copy import deepcopy
 from functools import reduce
 from itertools import product
@@ -9,6 +11,7 @@ from typing import Any
 
 from hydra import compose, initialize_config_dir
 from hydra.core.config_store import ConfigStore
+from hydra.core.global_hydra import GlobalHydra
 from omegaconf import OmegaConf
 
 from chips.cli.arguments import as_text, as_texts, key_and_value, unknown_key
@@ -45,27 +48,64 @@ def compose_config(
     overrides: Sequence[str], config_dir: str | None = None, stored: Mapping[str, Any] | None = None
 ) -> TrainConfig:
     """`stored` is an earlier run's config, which takes the place of the defaults."""
-    refuse_hydra_keys(overrides)
+    texts = {
+        key: as_texts(value) if key == _TEXT_LIST_KEY else as_text(value)
+        for key, value in (_split(override) for override in overrides if _is_text(override))
+    }
+    return _composed([each for each in overrides if not _is_text(each)], texts, config_dir, stored)
+
+
+def compose_keys(
+    keys: Mapping[str, Any], config_dir: str | None = None, stored: Mapping[str, Any] | None = None
+) -> TrainConfig:
+    """As `compose_config`, from dotted keys and Python's values."""
+    texts, overrides = {}, []
+    for key, value in keys.items():
+        plain = value.tolist() if hasattr(value, "tolist") else value  # NumPy's and pandas' values
+        plain = list(plain) if isinstance(plain, tuple | range) else plain
+        if key in _TEXT_KEYS or key == _TEXT_LIST_KEY:
+            texts[key] = plain
+        else:
+            overrides.append(f"{key}={json.dumps(plain, ensure_ascii=False, default=str)}")
+    return _composed(overrides, texts, config_dir, stored)
+
+
+def _composed(
+    for_hydra: list[str],
+    given_texts: Mapping[str, Any],
+    config_dir: str | None,
+    stored: Mapping[str, Any] | None,
+) -> TrainConfig:
+    refuse_hydra_keys(for_hydra)
     ConfigStore.instance().store("schema", TrainConfig)
-    for_hydra = [override for override in overrides if not _is_text(override)]
     primary = "config"
     texts: dict[str, Any] = {}
     if stored is not None:
         primary = "stored"
         texts, for_hydra = _store_as_primary(primary, stored, for_hydra)
-    with initialize_config_dir(str(config_folder()), version_base="1.3"), explained(for_hydra):
+    with _own_hydra(), explained(for_hydra):
         composed = compose(primary, [*for_hydra, *_search_path(config_dir)])
         config: Any = OmegaConf.to_object(composed)
     for section, typed in [("", config), *((f"{name}.", part) for name, part in vars(config).items())]:
         if extra := set(getattr(typed, "__dict__", ())) - set(getattr(typed, "__dataclass_fields__", ())):
             raise unknown_key(section + extra.pop(), known_keys())
-    for key, value in (_split(override) for override in overrides if _is_text(override)):
-        texts[key] = as_texts(value) if key == _TEXT_LIST_KEY else as_text(value)
-    for key, given in texts.items():
+    for key, given in {**texts, **given_texts}.items():
         _set_text(config, key, given)
     _pin_settings(config, [_split(override)[0] for override in for_hydra if "=" in override])
     check_config(config)
     return config
+
+
+@contextmanager
+def _own_hydra() -> Iterator[None]:
+    """Hydra allows one instance, and the program that calls `chips.train` may have its own."""
+    callers = GlobalHydra.instance().hydra
+    GlobalHydra.instance().clear()
+    try:
+        with initialize_config_dir(str(config_folder()), version_base="1.3"):
+            yield
+    finally:
+        GlobalHydra.instance().hydra = callers
 
 
 def _store_as_primary(
@@ -111,7 +151,8 @@ def _set_text(config: TrainConfig, key: str, given: Any) -> None:
     if given is None and getattr(type(holder), name) is not None:
         raise ChipsError(f"{key} cannot be empty. Give a value, or leave the key out.")
     if isinstance(given, list) != (key == _TEXT_LIST_KEY) and given is not None:
-        raise ChipsError(f"{key}: {given} is not allowed. Correct it in the config file.")
+        wanted = "a list of names" if key == _TEXT_LIST_KEY else "one value"
+        raise ChipsError(f"{key}: {given} is not allowed. Give {wanted}.")
     setattr(holder, name, [*map(str, given)] if isinstance(given, list) else given and str(given))
 
 

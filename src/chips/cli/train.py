@@ -76,14 +76,18 @@ def run(arguments: Sequence[str]) -> int:
         if len(jobs) > 1:
             console.say(f"Job {number + 1} of {len(jobs)}: {' '.join(job)}")
             config.run_dir = config.run_dir and str(Path(config.run_dir, str(number)))
-        telling = ["repeat"] * bool(stored) + [word for word in job if word.lstrip("+").startswith(_TELLING)]
         with closing(console):
-            results, folder = train(config, console, " ".join(telling) or "defaults", repeats)
+            results, folder = train(config, console, run_title(job, bool(stored)), repeats)
 
         from chips.report.run.summary import run_summary
 
         print(run_summary(results, folder, program(), config.workspace), flush=True)
     return 0
+
+
+def run_title(overrides: Sequence[str], repeats: bool) -> str:
+    telling = [word for word in overrides if word.lstrip("+").startswith(_TELLING)]
+    return " ".join(["repeat"] * repeats + telling) or "defaults"
 
 
 def _split_flags(arguments: Sequence[str]) -> tuple[list[str], dict[str, str]]:

@@ -13,12 +13,16 @@ from chips.errors import ChipsError
 from chips.reading.disputed import InputText, read_inputs
 from chips.reading.findings import Finding
 from chips.reading.remarks import is_routine
+from chips.report.answer.formats import assumption, confidence_source, shown_rows
 from chips.report.audit_wording import remark_of
+from chips.report.notebook import frame_of, table_html
 from chips.report.spreadsheet import csv_text
 from chips.text.normalise import Normalisation
 from chips.training.console import Console
 
 if TYPE_CHECKING:
+    import pandas as pd
+
     from chips.attribution.model import Model
     from chips.report.answer.accuracy import Accuracy
 
@@ -26,7 +30,7 @@ _MOST_THREADS = 4
 
 
 class Answered(list[dict[str, Any]]):
-    """The answers, as `format=json` prints them, and what else is known of the question.
+    """A list of the answers, as `format=json` prints them, and what else is known of the question.
 
     Attributes
     ----------
@@ -35,7 +39,9 @@ class Answered(list[dict[str, Any]]):
     findings : list of Finding
         About the input files that gave no answer.
     accuracy : Accuracy or None
-        The model's cross-validated accuracy. From `attribute` only, like the next two.
+        The model's cross-validated accuracy. From `attribute` only, like the next three.
+    warnings : list of str
+        About the known texts. Each answer has its own as well.
     reused : bool
         Whether an earlier version answered, because the known texts and the settings had not changed.
     run_id : str or None
@@ -47,12 +53,24 @@ class Answered(list[dict[str, Any]]):
         self.model = model
         self.findings = list(findings)
         self.accuracy: Accuracy | None = None
+        self.warnings: list[str] = []
         self.reused = False
         self.run_id: str | None = None
 
     @property
     def unreadable(self) -> bool:
         return any(finding.kind == "unreadable" for finding in self.findings)
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each text, without its `ranking`. Each method's answer is a column `by_method.NAME`."""
+        return frame_of({key: value for key, value in each.items() if key != "ranking"} for each in self)
+
+    def _repr_html_(self) -> str:
+        typography = self[0]["typography"] if self else None
+        accuracy = self.accuracy.sentence if self.accuracy else None
+        remarks = [accuracy, confidence_source(self), assumption(typography)]
+        unread = [each.message for each in self.findings if not is_routine(each.kind, remark_of(each))]
+        return table_html(*shown_rows(self), remarks, [*self.warnings, *unread], self)
 
 
 def checked_report(report: str | Path | None, source: str | Path | None) -> Path | None:

@@ -187,6 +187,7 @@ def _answer(
         measured = made.summary.cv[made.model.default_method]
         untested = tuple(author for author, works in made.summary.works.items() if works == 1)
         answers.accuracy = Accuracy(measured["accuracy"], int(measured["total"]), untested)
+    answers.warnings = list(made.summary.warnings)
     answers.reused = made.reused
     answers.run_id = made.run_id
     console.progress(stage, 1, 2)

@@ -9,10 +9,11 @@ from typing import Any
 
 from chips.atomic import json_text
 from chips.corpus.named import corpus_config
-from chips.exploration.analysis import Analysis, analyse, compared_words
+from chips.exploration.analysis import analyse, compared_words
 from chips.exploration.collection import Collection, measured, read_texts
 from chips.exploration.settings import Settings
 from chips.questions import explore_tasks as tasks
+from chips.questions.explored import Explored, explored
 from chips.report.overview.colouring import checked_column, colouring
 from chips.report.overview.data_files import DataFiles, data_files, frequency_file
 from chips.report.overview.folder import PAGE, checked_folder, write_files
@@ -40,7 +41,7 @@ def explore(
     workspace: str | Path = ".",
     console: Console | None = None,
     parallel: bool = False,
-) -> dict[str, Any]:
+) -> Explored:
     """Show how texts group by Delta: trees, a map, distances, neighbours and each author's words.
 
     It writes `index.html`, each figure as PDF, SVG and PNG, and stylo's tables, and logs one MLflow run.
@@ -72,9 +73,8 @@ def explore(
 
     Returns
     -------
-    result : dict
-        What `chips explore format=json` prints: `texts` (each one's `file`, `author`, `nearest` and
-        `distance`), `nearest_neighbour_accuracy`, `adjusted_rand_index`, `warnings` and the folder `out`.
+    result : Explored
+        A dict with each text's nearest neighbour, as `chips explore format=json` prints it.
 
     Examples
     --------
@@ -115,7 +115,7 @@ def explore(
         folder = folder or new_run_folder(address.workspace, "explore", datetime.now())
         write_files(folder, files)
 
-        result = _result(analysis, warnings, folder)
+        result = explored(analysis, warnings, folder)
         keys = {f"corpus.{key}": value for key, value in (corpus or {}).items()}
         logged = aside.start(
             tasks.log_run,
@@ -159,23 +159,3 @@ def _files(
     purposes = {name: purpose for name, (_, purpose) in tables.items()}
     files[PAGE] = overview_page(title, collection, subject, svgs, purposes, warnings).encode()
     return files, warnings
-
-
-def _result(analysis: Analysis, warnings: list[str], folder: Path) -> dict[str, Any]:
-    texts = [
-        {
-            "file": text.file,
-            "author": text.author,
-            "nearest": analysis.texts[nearest].file,
-            "distance": float(analysis.distances[number, nearest]),
-            "marks": list(text.marks),
-        }
-        for number, (text, nearest) in enumerate(zip(analysis.texts, analysis.neighbours[:, 0], strict=True))
-    ]
-    return {
-        "texts": texts,
-        "nearest_neighbour_accuracy": analysis.agreement.neighbours.accuracy,
-        "adjusted_rand_index": analysis.agreement.adjusted_rand_index,
-        "warnings": warnings,
-        "out": str(folder),
-    }

@@ -81,9 +81,48 @@ def predict(
     jobs: int | None = None,
     address: str | None = None,
 ) -> Answered:
-    """`chips predict` as a function, with its keys. A bad file or row costs the others nothing.
+    """Ask a trained model who wrote each text. A bad file or row costs the others nothing.
 
-    `jobs` and `address` are `compute.jobs` and `compute.address`. For very many texts, see `iter_predict`.
+    Parameters
+    ----------
+    model : str or Path
+        `NAME@ALIAS`, `NAME/VERSION` or a model's folder.
+    input : str or Path
+        A file, or a folder, zip or table of texts. For strings, use `load_model`; for very many texts,
+        `iter_predict`.
+    method : str, optional
+        One of the model's methods. By default "style" where it was trained, else "combined" or "chips_f".
+    compare : bool, optional
+        Whether to ask every method too. True unless a method is named.
+    report : str or Path, optional
+        An .html file to write the page to.
+    encoding : str, optional
+        The encoding of `input`, when it cannot be told from the files.
+    clean : bool, default=True
+        Whether to leave out what is not the author's, such as licences and quoted replies.
+    workspace : str or Path, default="."
+        The folder that holds `mlruns/`.
+    console : Console, optional
+        Is told of progress and warnings. By default nothing is printed.
+    background : str or Path, optional
+        Texts of the disputed ones' kind by people who are not candidates, as for `attribute`.
+    top : int, optional
+        How many authors each `ranking` keeps. By default it has them all.
+    compute : {"local", "dask"}, default="local"
+        Where the answers are worked out.
+    jobs, address : optional
+        The command's `compute.jobs` and `compute.address`: worker processes, and a Dask scheduler.
+
+    Returns
+    -------
+    answers : Answered
+        A list with a dict for each text, as `chips predict format=json` prints it.
+
+    Examples
+    --------
+    >>> import chips
+    >>> chips.predict("chips-tales@champion", "disputed/known.txt")[0]["author"]
+    'Alba'
     """
     with iter_predict(
         model,

@@ -2,23 +2,39 @@
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from chips.atomic import json_text, replacing
 from chips.digest import digest
+from chips.errors import ChipsError
 from chips.questions.answered import listing, sha256_of
 from chips.reading.disputed import InputText
 from chips.reading.findings import Finding
-from chips.report.segments.formats import sections_csv
+from chips.report.notebook import frame_of, shown, table_html
+from chips.report.segments.formats import hand_name, probability, sections_csv, summary
+from chips.report.table import count, words
 from chips.segmentation.answers import Divided
 from chips.training.console import Console
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 _PAGE = "segments.html"
 _FIGURE = "figure"
+_LISTS = ("passages", "sections", "changes")
+_COLUMNS = (
+    words("file", "file"),
+    count("start", "start"),
+    count("end", "end"),
+    words("hand", "hand"),
+    words("probability", "probability", probability),
+    words("opening", "opening"),
+)
+_MOST_SUMMARIES = 12
 
 
 class Segmented(dict[str, Any]):
-    """The `answers` and `warnings`, as `format=json` prints them.
+    """A dict of the `answers` and `warnings`, as `format=json` prints them.
 
     Attributes
     ----------
@@ -40,6 +56,20 @@ class Segmented(dict[str, Any]):
         self.model: str | None = None
         self.texts = [each.work.text for each in found]
         self.unreadable = any(finding.kind == "unreadable" for finding in findings)
+
+    def to_frame(self, of: str = "passages") -> "pd.DataFrame":
+        """A row for each of the "passages", "sections" or "changes", with its `file`."""
+        if of not in _LISTS:
+            raise ChipsError(f"There is no table of {of}. Choose from {', '.join(_LISTS)}.")
+        return frame_of(self._rows(of))
+
+    def _rows(self, of: str) -> list[dict[str, Any]]:
+        return [{"file": answer["file"], **each} for answer in self["answers"] for each in answer[of]]
+
+    def _repr_html_(self) -> str:
+        rows = [row | {"hand": hand_name(row["author"])} for row in self._rows("passages")]
+        summaries = [f"{answer['file']}: {summary(answer)}" for answer in self["answers"][:_MOST_SUMMARIES]]
+        return table_html(*shown(_COLUMNS, rows), summaries, self["warnings"], self["answers"])
 
 
 def record_of(

@@ -2,22 +2,26 @@
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from chips.atomic import json_text
 from chips.digest import digest
+from chips.report.notebook import frame_of, table_html
 from chips.report.spreadsheet import csv_text
-from chips.report.verdict.formats import answers_csv, misfits
+from chips.report.verdict.formats import answers_csv, misfits, remarks, shown_rows
 from chips.verification.material import Material
 from chips.verification.misfit_warning import misfit_warning
 from chips.verification.pan import scored
 from chips.verification.verdict import Verdict
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 _MEASURES = ("auc", "cllr", "cllr_min", "eer", "same_author_pairs", "different_author_pairs")
 
 
 class Verified(dict[str, Any]):
-    """The answers and their validation, as `format=json` prints them.
+    """A dict of the `answers` and their `validation`, as `format=json` prints them.
 
     Each answer has the validation for its own lengths. The one at the top is that with the median Cllr.
 
@@ -45,6 +49,13 @@ class Verified(dict[str, Any]):
     @property
     def ratios(self) -> dict[str, float | None]:
         return {answer["file"]: answer["log10_likelihood_ratio"] for answer in self["answers"]}
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each answer. Nested fields become columns such as `validation.cllr`."""
+        return frame_of(self["answers"])
+
+    def _repr_html_(self) -> str:
+        return table_html(*shown_rows(self["answers"]), remarks(self), self["warnings"], self["answers"])
 
 
 def log_verdicts(

@@ -46,6 +46,11 @@ def assumption(typography: str | None) -> str | None:
 
 
 def answers_table(answers: Answers) -> str:
+    return text_table(*shown_rows(answers)) + "\n"
+
+
+def shown_rows(answers: Answers) -> tuple[list[str], list[list[str]]]:
+    """The table's header and cells."""
     header = ["file", "author", "probability", "candidates (95%)", "known author", "method"]
     rows = [
         [
@@ -64,7 +69,7 @@ def answers_table(answers: Answers) -> str:
     if any(each.get("id") is not None for each in answers):
         header.append("id")
         rows = [[*row, "-" if a["id"] is None else a["id"]] for row, a in zip(rows, answers, strict=True)]
-    return text_table(header, rows) + "\n"
+    return header, rows
 
 
 def _first_few(candidates: Sequence[str]) -> str:

@@ -69,13 +69,23 @@ def limit_reached(answer: Answer) -> str:
 
 
 def answers_table(result: Mapping[str, Any]) -> str:
-    answers = result["answers"]
+    return printable("\n".join([text_table(*shown_rows(result["answers"])), "", *remarks(result)]))
+
+
+def shown_rows(answers: Sequence[Answer]) -> tuple[list[str], list[list[str]]]:
+    """The table's header and cells."""
     header = ["text", "likelihood ratio", "strength", "misled", "Cllr"]
     rows = [_row(answer) for answer in answers]
     if any(answer.get("lowered") for answer in answers):
         header.append("lowered from")
         rows = [[*row, lowered_from(answer)] for row, answer in zip(rows, answers, strict=True)]
-    lines = [text_table(header, rows), ""]
+    return header, rows
+
+
+def remarks(result: Mapping[str, Any]) -> list[str]:
+    """The sentences under the table."""
+    answers = result["answers"]
+    lines: list[str] = []
     if len(answers) == 1:
         lines += filter(None, (say(answers[0]) for say in (statement, lowering, limit_reached, misled)))
     elif note := misfits(answers):
@@ -90,7 +100,7 @@ def answers_table(result: Mapping[str, Any]) -> str:
     )
     if result["scores"]:
         lines.append(truth_scores(result["scores"]))
-    return printable("\n".join(lines))
+    return lines
 
 
 def lowered_from(answer: Answer) -> str:

@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 CORPUS ?= data/ro_stories
 
-.PHONY: demo install test lint benchmark
+.PHONY: demo install test lint docs benchmark
 
 demo: install
 	$(BIN)/python -m src.train
@@ -28,6 +28,12 @@ lint: install
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# A broken link between pages, or to a heading, fails the build.
+docs: install
+	$(BIN)/python docs/make_api.py
+	$(BIN)/python -m sphinx --quiet --fail-on-warning --fresh-env docs site
+	@echo "The manual, in a browser: site/index.html"
 
 benchmark: install
 	$(BIN)/python -m benchmarks --corpus "$(CORPUS)"

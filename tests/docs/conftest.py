@@ -1,0 +1,1 @@
+from tests.workspaces import blank, workspace  # noqa: F401

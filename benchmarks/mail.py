@@ -23,7 +23,7 @@ def faults(mail: Mail, is_mail: bool = True) -> tuple[bool, bool, bool]:
     return keeps, loses, len(words) > len(typed) and not keeps
 
 
-def run(seed: int = 0) -> None:
+def run(seed: int = 11) -> None:
     generated = mails(_EACH, seed)
     for is_mail, given in ((True, "mail files"), (False, "plain texts")):
         found = [(mail, faults(mail, is_mail)) for mail in generated]

@@ -10,9 +10,9 @@ from pathlib import Path
 
 import pytest
 
-from chips.tracking.address import Address
-from chips.tracking.ledger import Ledger
-from chips.tracking.store import open_store
+from chips.tracking.ledger.entries import Ledger
+from chips.tracking.store.address import Address
+from chips.tracking.store.client import open_store
 from tests.commands import call
 from tests.generated import write_corpus
 

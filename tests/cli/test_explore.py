@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 import chips
-from chips.tracking.address import Address
-from chips.tracking.store import open_store
+from chips.tracking.store.address import Address
+from chips.tracking.store.client import open_store
 from tests.browser import open_page
 from tests.commands import call, nearly
 from tests.generated import prose

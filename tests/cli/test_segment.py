@@ -6,8 +6,8 @@ import pytest
 from lxml import html
 
 import chips
-from chips.tracking.address import Address
-from chips.tracking.store import open_store
+from chips.tracking.store.address import Address
+from chips.tracking.store.client import open_store
 from tests.commands import call
 from tests.generated import prose, write_corpus
 

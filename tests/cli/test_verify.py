@@ -4,8 +4,8 @@ import shutil
 import pytest
 
 import chips
-from chips.tracking.address import Address
-from chips.tracking.store import open_store
+from chips.tracking.store.address import Address
+from chips.tracking.store.client import open_store
 from chips.verification.material import read_material
 from tests.audit.test_numbered import _text
 from tests.browser import open_page

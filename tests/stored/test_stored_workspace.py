@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from chips.app.case import Case
-from chips.tracking.reuse import find_reusable
+from chips.tracking.registry.reuse import find_reusable
 from tests.commands import nearly
 from tests.workspaces import NAME, Workspace
 

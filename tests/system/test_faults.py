@@ -16,7 +16,7 @@ STAGES = {
     "saving the model": partial(Before, "chips.training.record:save_pyfunc"),
     "after the look": partial(Before, "chips.training.tracked:open_test"),
     "registration": partial(Before, "chips.training.tracked:TrackedRun._write_files"),
-    "last step": partial(Before, "chips.tracking.registry:Registry.complete"),
+    "last step": partial(Before, "chips.tracking.registry.registered:Registry.complete"),
 }
 LOOKED = ("after the look", "registration", "last step")
 

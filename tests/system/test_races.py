@@ -11,7 +11,7 @@ from tests.workspaces import NAME, OTHER_SETTINGS, Workspace
 
 def test_two_equal_trains_in_a_new_workspace(blank, tmp_path):
     workspace = Workspace(tmp_path / "new", blank.texts)
-    race([workspace.training()] * 2, "chips.tracking.store:open_store", tmp_path)
+    race([workspace.training()] * 2, "chips.tracking.store.client:open_store", tmp_path)
     first, second = workspace.metrics()
     assert (first["model_version"], second["model_version"]) == (1, 2)
     assert first["lock"] == second["lock"]
@@ -22,7 +22,7 @@ def test_two_equal_trains_in_a_new_workspace(blank, tmp_path):
 def test_two_settings_get_one_first_look(workspace, tmp_path):
     # Both have read an empty ledger by the time they write their entry.
     commands = [workspace.training(), workspace.training(OTHER_SETTINGS)]
-    outcomes = race(commands, "chips.tracking.ledger:_tags", tmp_path)
+    outcomes = race(commands, "chips.tracking.ledger.entries:_tags", tmp_path)
     assert sorted("already seen" in outcome.err for outcome in outcomes) == [False, True]
     assert sorted(metrics["test"] is None for metrics in workspace.metrics()) == [False, True]
     assert workspace.looks() == [1]
@@ -45,7 +45,7 @@ def promotion(workspace, version):
 def test_two_promotes_leave_one_alias_and_a_true_history(used, tmp_path):
     used.train()
     used.train()
-    race([promotion(used, 2), promotion(used, 3)], "chips.tracking.promotion:_turn", tmp_path)
+    race([promotion(used, 2), promotion(used, 3)], "chips.tracking.registry.promotion:_turn", tmp_path)
     assert history(used) in [(3, [(None, 1), (1, 2), (2, 3)]), (2, [(None, 1), (1, 3), (3, 2)])]
 
 

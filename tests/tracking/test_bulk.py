@@ -3,9 +3,10 @@ from pathlib import Path
 
 import pytest
 
-from chips.tracking import bulk, local
-from chips.tracking.liveness import Presence
-from chips.tracking.runs import RunWriter, WholeRun
+from chips.tracking.runs import bulk
+from chips.tracking.runs.liveness import Presence
+from chips.tracking.runs.writer import RunWriter, WholeRun
+from chips.tracking.store import local
 
 FOLD = WholeRun(
     "fold 'ș'", "fold", {"C": None}, {"total": 3, "gap": nan, "up": inf, "down": -inf}, files={"a.csv": "x"}

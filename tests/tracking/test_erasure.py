@@ -5,11 +5,11 @@ from mlflow.store.tracking.sqlalchemy_store import SqlAlchemyStore
 
 from chips.corpus.load import load_corpus
 from chips.corpus.named import corpus_config
-from chips.tracking.address import Address
-from chips.tracking.cases import marked_runs
 from chips.tracking.erasure import erase_runs
-from chips.tracking.liveness import Presence
-from chips.tracking.single_run import log_run
+from chips.tracking.runs.cases import marked_runs
+from chips.tracking.runs.liveness import Presence
+from chips.tracking.runs.single_run import log_run
+from chips.tracking.store.address import Address
 from chips.training.known import known_model
 
 

@@ -4,8 +4,8 @@ from dataclasses import replace
 import pytest
 
 from chips.errors import ChipsError
-from chips.tracking.ledger import Ledger, Request, text_keys
-from chips.tracking.looks import Entry, Upgrade, decide, text_key
+from chips.tracking.ledger.entries import Ledger, Request, text_keys
+from chips.tracking.ledger.looks import Entry, Upgrade, decide, text_key
 from tests.workspaces import OTHER_SETTINGS, SEARCH, Workspace
 
 

@@ -7,10 +7,10 @@ import sys
 import pytest
 from mlflow.tracking.context.registry import resolve_tags
 
-from chips.tracking import origin
-from chips.tracking.liveness import Presence
-from chips.tracking.local_run import LocalRun
-from chips.tracking.runs import RunWriter, WholeRun
+from chips.tracking.runs import origin
+from chips.tracking.runs.liveness import Presence
+from chips.tracking.runs.local_run import LocalRun
+from chips.tracking.runs.writer import RunWriter, WholeRun
 
 COMMIT = "mlflow.source.git.commit"
 

@@ -15,7 +15,7 @@ from chips.corpus.config import CorpusConfig
 from chips.corpus.load import load_corpus
 from chips.corpus.records import Split
 from chips.reading.formats import second_release
-from chips.tracking.looks import Entry, decide
+from chips.tracking.ledger.looks import Entry, decide
 from chips.training.config import TrainConfig
 from chips.training.material import Material
 from chips.training.request import look_request

@@ -12,7 +12,7 @@ import pytest
 from mlflow.models import Model
 
 import chips
-from chips.tracking.address import Address
+from chips.tracking.store.address import Address
 from tests.commands import PATIENCE, background, environment, free_port, nearly, run, wait_for_server
 from tests.generated import prose, write_corpus
 from tests.tracking.wrapped import as_gutenberg

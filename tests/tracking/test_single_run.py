@@ -2,9 +2,9 @@ from pathlib import Path
 
 import pytest
 
-from chips.tracking.address import Address
-from chips.tracking.single_run import log_run
-from chips.tracking.store import open_store
+from chips.tracking.runs.single_run import log_run
+from chips.tracking.store.address import Address
+from chips.tracking.store.client import open_store
 
 
 def test_one_finished_run_holds_all_that_was_given(tmp_path):

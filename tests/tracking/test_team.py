@@ -46,7 +46,7 @@ def test_a_restart_midway_loses_nothing(server, trained, tmp_path, monkeypatch):
     expected = tree(trained), answers(trained, f"{NAME}/1")
     monkeypatch.setenv("MLFLOW_TRACKING_URI", server.url)
     workspace, gate = Workspace(tmp_path / "workspace", trained.texts), Gate(tmp_path)
-    fault = Before("chips.tracking.runs:RunWriter.finish", gate, call=2)
+    fault = Before("chips.tracking.runs.writer:RunWriter.finish", gate, call=2)
     fork = Fork(*workspace.training(base=SEARCH), prepare=fault)
     gate.wait_for(fork)
     server.crash()
@@ -101,11 +101,15 @@ def test_one_ledger_and_one_registry_for_two_workspaces(server, tmp_path, monkey
 def test_races_between_workspaces(server, tmp_path, monkeypatch):
     monkeypatch.setenv("MLFLOW_TRACKING_URI", server.url)
     (ana, bo), name = colleagues(tmp_path, 3600), "corpus.name=race"
-    race([ana.training(name), bo.training(name, OTHER_SETTINGS)], "chips.tracking.ledger:_tags", tmp_path)
+    race(
+        [ana.training(name), bo.training(name, OTHER_SETTINGS)],
+        "chips.tracking.ledger.entries:_tags",
+        tmp_path,
+    )
     assert {each.metrics()[0]["test_look"] for each in (ana, bo)} == {1, None}
 
     promotions = [("promote", f"model=chips-race/{number}", "allow_untested=true") for number in (1, 2)]
-    race(promotions, "chips.tracking.promotion:_turn", ana.path)
+    race(promotions, "chips.tracking.registry.promotion:_turn", ana.path)
     listed = bo.call("models", "name=chips-race", "format=json").json()
     earlier, later = sorted(listed, key=lambda each: each["promotions"][0]["number"])
     assert (earlier["aliases"], later["aliases"]) == ([], ["champion"])
@@ -116,7 +120,7 @@ def test_a_long_outage_and_a_killed_promotion_are_recovered_from(server, tmp_pat
     monkeypatch.setenv("MLFLOW_TRACKING_URI", server.url)
     monkeypatch.setenv("MLFLOW_HTTP_REQUEST_MAX_RETRIES", "0")
     (ana, _), name, gate = colleagues(tmp_path, 4200), "corpus.name=outage", Gate(tmp_path)
-    fork = Fork(*ana.training(name), prepare=Before("chips.tracking.ledger:Ledger.record", gate))
+    fork = Fork(*ana.training(name), prepare=Before("chips.tracking.ledger.entries:Ledger.record", gate))
     gate.wait_for(fork)
     server.database.crash()
     try:
@@ -133,7 +137,7 @@ def test_a_long_outage_and_a_killed_promotion_are_recovered_from(server, tmp_pat
 
     promotion = ("promote", "model=chips-outage/1")
     Fork(*promotion, prepare=Before("mlflow:MlflowClient.set_registered_model_alias", kill)).outcome()
-    monkeypatch.setattr("chips.tracking.promotion._ABANDONED_SECONDS", 0)
+    monkeypatch.setattr("chips.tracking.registry.promotion._ABANDONED_SECONDS", 0)
     assert "is version 1 (new)" in call(*promotion).succeeded().out
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from mlflow.utils.file_utils import local_file_uri_to_path
 
-from chips.tracking.address import Address
+from chips.tracking.store.address import Address
 from tests.commands import call
 from tests.workspaces import NAME, Workspace
 

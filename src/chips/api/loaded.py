@@ -6,7 +6,7 @@ from pathlib import Path
 from chips.attribution.attributor import Attributor
 from chips.attribution.model import Model
 from chips.questions.answered import Answered
-from chips.tracking.loading import load
+from chips.tracking.registry.loading import load
 
 
 class LoadedModel(Attributor):

@@ -121,7 +121,7 @@ def _explore(arguments: Arguments, console: Console) -> dict[str, Part]:
 
 
 def _predict(arguments: Arguments, console: Console) -> dict[str, Part]:
-    from chips.tracking.loading import load
+    from chips.tracking.registry.loading import load
 
     writing = load(arguments["model"], arguments["workspace"]).writing
     clean = arguments.get("clean", True)

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from chips.tracking.address import Address
+from chips.tracking.store.address import Address
 
 
 def promoted_models(workspace: Path) -> list[tuple[str, str]]:
@@ -12,8 +12,8 @@ def promoted_models(workspace: Path) -> list[tuple[str, str]]:
     if not address.elsewhere and not address.database.exists():
         return []
 
-    from chips.tracking.registry import Registry
-    from chips.tracking.store import open_store
+    from chips.tracking.registry.registered import Registry
+    from chips.tracking.store.client import open_store
 
     return [
         (

@@ -60,7 +60,7 @@ def _answer(case: Case, arguments: Arguments, console: ProgressFile) -> None:
     from chips.report.answer import formats as answer_formats
     from chips.report.segments.formats import sections_csv
     from chips.report.verdict import formats as verdict_formats
-    from chips.tracking.cases import marked_runs
+    from chips.tracking.runs.cases import marked_runs
 
     question = getattr(import_module(f"chips.questions.{case.verb}"), case.verb)
     with marked_runs(case.id):

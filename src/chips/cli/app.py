@@ -8,7 +8,7 @@ from typing import Any
 from chips.cli.arguments import corpus_keys, key_and_value, parse_options
 from chips.cli.main import program
 from chips.cli.progress import StandardError
-from chips.tracking.address import Address
+from chips.tracking.store.address import Address
 
 HELP = """
 Usage: chips app [port=NUMBER] [workspace=FOLDER]

@@ -6,7 +6,7 @@ from typing import Any
 
 from chips.corpus.config import TYPOGRAPHIES
 from chips.errors import ChipsError
-from chips.tracking.versions import CORPUS_NAME_RULE, is_corpus_name
+from chips.tracking.registry.versions import CORPUS_NAME_RULE, is_corpus_name
 from chips.training.config import MethodConfig, TrainConfig
 
 Rule = tuple[Callable[[Any], bool], str]

@@ -8,7 +8,7 @@ from chips.atomic import json_text
 from chips.cli.arguments import parse_options
 from chips.cli.progress import StandardError
 from chips.report.terminal import number, text_table
-from chips.tracking.address import Address
+from chips.tracking.store.address import Address
 
 HELP = """
 Usage: chips models [name=NAME] [format=table|json] [workspace=FOLDER]
@@ -31,8 +31,8 @@ def run(arguments: Sequence[str]) -> int:
     versions = []
     address.require_answer()
     if address.elsewhere or address.database.exists():
-        from chips.tracking.registry import Registry
-        from chips.tracking.store import open_store
+        from chips.tracking.registry.registered import Registry
+        from chips.tracking.store.client import open_store
 
         versions = Registry(open_store(address)).listing(options.name)
     if options.format == "json":

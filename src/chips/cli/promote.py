@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from chips.cli.arguments import parse_options
 from chips.report.terminal import printable
-from chips.tracking.address import Address
-from chips.tracking.versions import Reference
+from chips.tracking.registry.versions import Reference
+from chips.tracking.store.address import Address
 
 HELP = """
 Usage: chips promote model=NAME/VERSION [alias=champion] [allow_untested=true] [workspace=FOLDER]
@@ -29,9 +29,9 @@ def run(arguments: Sequence[str]) -> int:
     address = Address.of(options.workspace)
     address.require_store()
 
-    from chips.tracking.promotion import promote
-    from chips.tracking.registry import Registry
-    from chips.tracking.store import open_store
+    from chips.tracking.registry.promotion import promote
+    from chips.tracking.registry.registered import Registry
+    from chips.tracking.store.client import open_store
 
     entry = promote(Registry(open_store(address)), reference, options.alias, options.allow_untested)
     before = {None: "new", entry["version"]: "unchanged"}.get(

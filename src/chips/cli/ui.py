@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from chips.cli.arguments import parse_options
 from chips.errors import ChipsError
 from chips.report.terminal import printable
-from chips.tracking.address import Address
+from chips.tracking.store.address import Address
 
 HELP = """
 Usage: chips ui [port=5000] [workspace=FOLDER]
@@ -36,7 +36,7 @@ def run(arguments: Sequence[str]) -> int:
             f"port={options.port} cannot be used ({error}). Give another, such as port=5050."
         ) from error
 
-    from chips.tracking.store import open_store
+    from chips.tracking.store.client import open_store
     from chips.tracking.ui import pages, serve_ui
 
     store = open_store(address)

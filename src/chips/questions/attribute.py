@@ -30,9 +30,9 @@ from chips.reading.notes import counted
 from chips.reading.remarks import Remark, kind_on_text
 from chips.report.answer.formats import answers_csv
 from chips.report.audit_wording import remark_of
-from chips.tracking.address import Address
-from chips.tracking.opening import creating_aside
-from chips.tracking.versions import model_name
+from chips.tracking.registry.versions import model_name
+from chips.tracking.store.address import Address
+from chips.tracking.store.opening import creating_aside
 from chips.training.console import Console
 
 if TYPE_CHECKING:

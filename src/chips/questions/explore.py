@@ -20,7 +20,7 @@ from chips.report.overview.folder import PAGE, checked_folder, write_files
 from chips.report.overview.page import overview_page
 from chips.report.overview.subject import Subject
 from chips.report.overview.summary import exploration_notes, exploration_warnings
-from chips.tracking.address import Address
+from chips.tracking.store.address import Address
 from chips.training.console import Console
 from chips.training.folder import new_run_folder
 

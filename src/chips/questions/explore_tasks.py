@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from chips.compute.base import Executor
 from chips.report.overview.subject import Subject
-from chips.tracking.address import Address
+from chips.tracking.store.address import Address
 
 if TYPE_CHECKING:
     from chips.report.overview.figures.drawing import Drawn
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 Result = TypeVar("Result")
 
 _LIBRARIES = (
-    "chips.tracking.single_run",
+    "chips.tracking.runs.single_run",
     "chips.report.overview.figures.drawing",
     "scipy.cluster.hierarchy",
     "sklearn.decomposition",
@@ -61,9 +61,9 @@ def import_libraries() -> None:
 
 def open_store(address: Address) -> None:
     """A new store takes seconds to make, and a broken one should stop the work before it is done."""
-    from chips.tracking import store
+    from chips.tracking.store import client
 
-    store.open_store(address)
+    client.open_store(address)
 
 
 def draw(name: str, subject: Subject) -> "Drawn":
@@ -73,6 +73,6 @@ def draw(name: str, subject: Subject) -> "Drawn":
 
 
 def log_run(**arguments: Any) -> str:
-    from chips.tracking import single_run
+    from chips.tracking.runs import single_run
 
     return single_run.log_run(**arguments)

@@ -172,7 +172,7 @@ def iter_predict(
     from chips.attribution.answers import checked_method
     from chips.attribution.background import require_style
     from chips.questions.batches import answered_batches
-    from chips.tracking.loading import load_version
+    from chips.tracking.registry.loading import load_version
 
     loaded, tags = load_version(model, workspace)
     name = checked_method(loaded, method)

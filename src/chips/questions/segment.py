@@ -112,7 +112,7 @@ def segment(
     name = Path(input).expanduser().resolve().name if join else None
     parameters = {"input": input, "background": background, "join": join}
     if material.candidates is None:
-        from chips.tracking.single_run import log_run
+        from chips.tracking.runs.single_run import log_run
 
         found = _answered(_without_candidates(material, name), len(material.inputs), join, console)
         result = Segmented(found, material.findings, material.warnings)

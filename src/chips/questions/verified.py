@@ -65,7 +65,7 @@ def log_verdicts(
     sources: Mapping[str, str | Path | None],
     files: Mapping[str, str],
 ) -> str:
-    from chips.tracking.single_run import log_run
+    from chips.tracking.runs.single_run import log_run
 
     answers = result["answers"]
     background = material.background

@@ -7,7 +7,6 @@ A release reads the models of all before it, so the copy in use need only be as 
 import re
 import sys
 import warnings
-from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -29,7 +28,11 @@ def _load_pyfunc(data_path: str) -> Any:
                     f"own copy ({bundled}). Upgrade the package to be rid of that.",
                     stacklevel=2,
                 )
-    return import_module("chips.tracking.pyfunc")._load_pyfunc(data_path)
+
+    from chips.tracking.registry.serving import load_served
+
+    hide_bundled_copies()
+    return load_served(data_path)
 
 
 def hide_bundled_copies() -> None:

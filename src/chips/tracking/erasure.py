@@ -11,12 +11,12 @@ from mlflow.store.artifact.artifact_repository_registry import get_artifact_repo
 
 from chips.atomic import write_text
 from chips.errors import ChipsError
-from chips.tracking import local
-from chips.tracking.address import Address
-from chips.tracking.cases import CASE_TAG
-from chips.tracking.liveness import Presence
-from chips.tracking.reuse import SUMMARY_FILE, without_quotations
-from chips.tracking.store import Store, every_page, open_store
+from chips.tracking.registry.reuse import SUMMARY_FILE, without_quotations
+from chips.tracking.runs.cases import CASE_TAG
+from chips.tracking.runs.liveness import Presence
+from chips.tracking.store import local
+from chips.tracking.store.address import Address
+from chips.tracking.store.client import Store, every_page, open_store
 
 
 def erase_runs(workspace: str | Path, case: str) -> list[str]:

@@ -7,8 +7,8 @@ from contextlib import suppress
 
 import psutil
 
-from chips.tracking.store import Store, every_page
-from chips.tracking.views import TRAININGS, view_pages
+from chips.tracking.store.client import Store, every_page
+from chips.tracking.store.views import TRAININGS, view_pages
 
 # Said at every start or preview, and harmless.
 _NOISE = (

@@ -1,7 +1,7 @@
 """What a training says before any long work: what was read, and what will become of the test."""
 
 from chips.report.audit_warnings import Advice, Reading
-from chips.tracking.ledger import Ledger, Permission, Request
+from chips.tracking.ledger.entries import Ledger, Permission, Request
 from chips.training.console import Console
 from chips.training.material import Material
 

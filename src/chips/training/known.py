@@ -16,12 +16,19 @@ from chips.confidence.carried import CarriedCalibration
 from chips.corpus.config import CorpusConfig, SplitConfig
 from chips.corpus.records import Corpus
 from chips.digest import digest
-from chips.tracking.address import Address
-from chips.tracking.liveness import Presence
-from chips.tracking.local_run import LocalRun, ready_experiment
-from chips.tracking.opening import begin_opening
-from chips.tracking.reuse import SUMMARY_FILE, Reusable, find_locally, find_reusable, key_tag, summary_text
-from chips.tracking.versions import model_name
+from chips.tracking.registry.reuse import (
+    SUMMARY_FILE,
+    Reusable,
+    find_locally,
+    find_reusable,
+    key_tag,
+    summary_text,
+)
+from chips.tracking.registry.versions import model_name
+from chips.tracking.runs.liveness import Presence
+from chips.tracking.runs.local_run import LocalRun, ready_experiment
+from chips.tracking.store.address import Address
+from chips.tracking.store.opening import begin_opening
 from chips.training.config import LookConfig, SelectionConfig, TrainConfig, parameters_of, plan_of
 from chips.training.console import Console
 from chips.training.methods import read_methods
@@ -29,7 +36,7 @@ from chips.training.summary import Summary
 from chips.version import __version__
 
 if TYPE_CHECKING:
-    from chips.tracking.runs import Content, RunWriter
+    from chips.tracking.runs.writer import Content, RunWriter
     from chips.training.on_all_texts import Fitted
 
 _PLACES = ("path", "test_path", "works", "rost_path")
@@ -103,7 +110,7 @@ def known_model(
         source = found or fit_on_all(corpus, config, presence.scratch, console, disputed)
         store = opening.result()
 
-        from chips.tracking.runs import RunWriter, close_broken_runs
+        from chips.tracking.runs.writer import RunWriter, close_broken_runs
 
         close_broken_runs(store, presence)
         with RunWriter(store, corpus.name, presence) as writer:

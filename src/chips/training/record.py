@@ -9,14 +9,14 @@ from chips.corpus.records import Split
 from chips.evaluation.predictions import Predictions
 from chips.protocol import Development
 from chips.report.run import descriptions
-from chips.tracking.datasets import dataset_input
-from chips.tracking.describing import describe_experiment, describe_model, describe_version
-from chips.tracking.looks import Permission
-from chips.tracking.packaging import save_pyfunc
-from chips.tracking.registry import Registry
-from chips.tracking.runs import RunWriter
-from chips.tracking.tree import flat_metrics
-from chips.tracking.versions import UNTESTED, model_name
+from chips.tracking.ledger.looks import Permission
+from chips.tracking.registry.describing import describe_experiment, describe_model, describe_version
+from chips.tracking.registry.packaging import save_pyfunc
+from chips.tracking.registry.registered import Registry
+from chips.tracking.registry.versions import UNTESTED, model_name
+from chips.tracking.runs.datasets import dataset_input
+from chips.tracking.runs.tree import flat_metrics
+from chips.tracking.runs.writer import RunWriter
 from chips.training.config import TrainConfig
 from chips.training.config import parameters_of as parameters_of
 from chips.training.libraries import library_versions

@@ -9,7 +9,7 @@ from chips.reading.sources import Source, traces_of
 from chips.selection.plan import Plan
 from chips.text.language import learn_diacritics
 from chips.text.normalise import AsTyped
-from chips.tracking.looks import Readings, Request, Upgrade, text_key
+from chips.tracking.ledger.looks import Readings, Request, Upgrade, text_key
 from chips.training.config import TrainConfig, plan_of
 from chips.training.material import Material
 

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 from chips.audit import audit_corpus
 from chips.compute.base import Executor
 from chips.corpus.load import load_corpus
-from chips.tracking.address import Address
-from chips.tracking.liveness import Presence
+from chips.tracking.runs.liveness import Presence
+from chips.tracking.store.address import Address
 from chips.training.config import TrainConfig
 from chips.training.console import Console, stage
 from chips.training.earlier_run import EarlierRun
@@ -50,7 +50,7 @@ def train(
             shared = auditor.share(corpus)
             audit = auditor.map(audit_corpus, [(shared,)])
             # A local worker audits while this process spends its seconds on importing MLflow.
-            from chips.tracking.store import open_store
+            from chips.tracking.store.client import open_store
             from chips.training.repeating import compare_locks, compare_texts
             from chips.training.tracked import TrackedRun
 

@@ -20,12 +20,12 @@ from chips.report.run.results import Results
 from chips.report.spreadsheet import csv_text
 from chips.selection.bench import Facilities
 from chips.selection.events import Choice, Trial
-from chips.tracking.ledger import Ledger, Permission
-from chips.tracking.liveness import Presence
-from chips.tracking.runs import RunWriter, close_broken_runs
-from chips.tracking.store import Store
-from chips.tracking.tree import RunTree, flat_metrics
-from chips.tracking.versions import UNTESTED  # noqa: F401  (released under this name too)
+from chips.tracking.ledger.entries import Ledger, Permission
+from chips.tracking.registry.versions import UNTESTED  # noqa: F401  (released under this name too)
+from chips.tracking.runs.liveness import Presence
+from chips.tracking.runs.tree import RunTree, flat_metrics
+from chips.tracking.runs.writer import RunWriter, close_broken_runs
+from chips.tracking.store.client import Store
 from chips.training.announcement import announce_corpus, announce_test
 from chips.training.config import TrainConfig, plan_of
 from chips.training.console import Console, stage

@@ -9,7 +9,7 @@ import numpy as np
 from chips.cross_validation.development import DevelopmentSet
 from chips.cross_validation.metrics import score_predictions
 from chips.selection.events import Choice, FoldResult, Trial
-from chips.tracking.runs import RunWriter, WholeRun
+from chips.tracking.runs.writer import RunWriter, WholeRun
 
 # Turns a header and rows into CSV text. The tree is given it, because that belongs to the report.
 CsvWriter = Callable[[Sequence[str], Any], str]

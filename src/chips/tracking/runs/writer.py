@@ -15,13 +15,13 @@ from mlflow.entities import DatasetInput, Metric, Param, RunTag
 from mlflow.exceptions import MlflowException
 from mlflow.utils.file_utils import local_file_uri_to_path
 
-from chips.tracking import bulk
-from chips.tracking.broken_runs import OWNER_TAG, close_broken_runs, end_runs
-from chips.tracking.cases import case_tags
-from chips.tracking.liveness import Presence
-from chips.tracking.origin import origin_tags
-from chips.tracking.run_contents import LONGEST_NAME, Content, as_parameters, as_tags, write_files
-from chips.tracking.store import Store
+from chips.tracking.runs import bulk
+from chips.tracking.runs.broken_runs import OWNER_TAG, close_broken_runs, end_runs
+from chips.tracking.runs.cases import case_tags
+from chips.tracking.runs.liveness import Presence
+from chips.tracking.runs.origin import origin_tags
+from chips.tracking.runs.run_contents import LONGEST_NAME, Content, as_parameters, as_tags, write_files
+from chips.tracking.store.client import Store
 
 __all__ = ["Content", "RunWriter", "WholeRun", "close_broken_runs"]
 

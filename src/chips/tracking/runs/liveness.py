@@ -14,7 +14,7 @@ from typing import Self
 from filelock import FileLock, Timeout
 
 from chips.digest import digest
-from chips.tracking.address import Address
+from chips.tracking.store.address import Address
 
 
 class Presence:

@@ -12,15 +12,15 @@ from chips.atomic import json_text
 from chips.attribution.model import Model
 from chips.attribution.storage import read_model
 from chips.errors import ChipsError, require_format
-from chips.tracking import local
-from chips.tracking.address import Address
-from chips.tracking.versions import locked_digest
+from chips.tracking.registry.versions import locked_digest
+from chips.tracking.store import local
+from chips.tracking.store.address import Address
 
 if TYPE_CHECKING:
     from mlflow.entities import DatasetInput
     from mlflow.entities.model_registry import ModelVersion
 
-    from chips.tracking.store import Store
+    from chips.tracking.store.client import Store
 
 FORMAT = 1
 SUMMARY_FILE = "training.json"
@@ -58,7 +58,7 @@ def find_reusable(store: "Store", name: str, key: str) -> Reusable | None:
     """The newest version of `name` with this hexadecimal key that is whole and matches its lock."""
     from mlflow.exceptions import MlflowException
 
-    from chips.tracking.store import every_page
+    from chips.tracking.store.client import every_page
 
     keyed = every_page(store.client.search_model_versions, filter_string=f"tags.{_KEY_TAG} = '{key}'")
     versions = [version for version in keyed if version.name == name]
@@ -83,7 +83,7 @@ def find_locally(address: Address, name: str, key: str) -> Reusable | None:
 
 
 def _read(store: "Store", version: "ModelVersion") -> Reusable:
-    from chips.tracking.registry import Registry
+    from chips.tracking.registry.registered import Registry
 
     name = f"{version.name}/{version.version}"
     lock = locked_digest(name, version.tags)

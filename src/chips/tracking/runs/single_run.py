@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from chips.tracking.address import Address
-from chips.tracking.liveness import Presence
-from chips.tracking.runs import Content, RunWriter, close_broken_runs
-from chips.tracking.store import open_store
+from chips.tracking.runs.liveness import Presence
+from chips.tracking.runs.writer import Content, RunWriter, close_broken_runs
+from chips.tracking.store.address import Address
+from chips.tracking.store.client import open_store
 
 
 def log_run(

@@ -7,13 +7,14 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
 from typing import TYPE_CHECKING
 
-from chips.tracking.address import Address
+from chips.tracking.store.address import Address
 
 if TYPE_CHECKING:
-    from chips.tracking.store import Store
+    from chips.tracking.store.client import Store
 
 _CREATE = (
-    "import gc, os, sys; gc.disable(); sys.path[:] = sys.argv[2:]; import chips.tracking.opening as opening; "
+    "import gc, os, sys; gc.disable(); sys.path[:] = sys.argv[2:]; "
+    "from chips.tracking.store import opening; "
     "opening._open(opening.Address.of(sys.argv[1])); os._exit(0)"
 )
 
@@ -42,6 +43,6 @@ def begin_opening(address: Address) -> "Future[Store]":
 
 
 def _open(address: Address) -> "Store":
-    from chips.tracking.store import open_store
+    from chips.tracking.store.client import open_store
 
     return open_store(address)

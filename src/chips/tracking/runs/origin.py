@@ -15,7 +15,7 @@ from pathlib import Path
 USER_TAG = "mlflow.user"
 UNKNOWN_USER = "unknown"
 
-_PACKAGE = Path(__file__).resolve().parents[1]
+_PACKAGE = Path(__file__).resolve().parents[2]
 
 
 def origin_tags() -> dict[str, str]:

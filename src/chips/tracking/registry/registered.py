@@ -14,8 +14,8 @@ from mlflow.utils.file_utils import local_file_uri_to_path
 
 from chips.attribution.storage import verify_model
 from chips.errors import ChipsError, require_format
-from chips.tracking.store import Store, every_page
-from chips.tracking.versions import FORMAT, READY, REGISTERING, UNTESTED, Reference, locked_digest
+from chips.tracking.registry.versions import FORMAT, READY, REGISTERING, UNTESTED, Reference, locked_digest
+from chips.tracking.store.client import Store, every_page
 
 PROMOTION_TAG = "promotion."
 

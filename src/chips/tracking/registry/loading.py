@@ -5,9 +5,9 @@ from pathlib import Path
 
 from chips.attribution.model import Model
 from chips.attribution.storage import read_model
-from chips.tracking import local
-from chips.tracking.address import Address
-from chips.tracking.versions import Reference, locked_digest
+from chips.tracking.registry.versions import Reference, locked_digest
+from chips.tracking.store import local
+from chips.tracking.store.address import Address
 
 
 def load(model: str | Path, workspace: str | Path = ".") -> Model:
@@ -30,8 +30,8 @@ def load_version(model: str | Path, workspace: str | Path = ".") -> tuple[Model,
             if folder.is_dir():
                 return read_model(folder, lock), tags
 
-    from chips.tracking.registry import Registry
-    from chips.tracking.store import open_store
+    from chips.tracking.registry.registered import Registry
+    from chips.tracking.store.client import open_store
 
     registry = Registry(open_store(address))
     version = registry.version(reference)

@@ -12,9 +12,9 @@ from mlflow.exceptions import MlflowException
 
 from chips.digest import digest
 from chips.errors import ChipsError
-from chips.tracking.local import setup_lock
-from chips.tracking.registry import PROMOTION_TAG, Registry, read_promotion
-from chips.tracking.versions import FORMAT, UNTESTED, Reference
+from chips.tracking.registry.registered import PROMOTION_TAG, Registry, read_promotion
+from chips.tracking.registry.versions import FORMAT, UNTESTED, Reference
+from chips.tracking.store.local import setup_lock
 
 # A promotion is four small requests. A turn held for longer belongs to a process that died.
 _ABANDONED_SECONDS = 30

@@ -15,9 +15,9 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from chips.errors import ChipsError
 from chips.on_windows import patiently
-from chips.tracking import local
-from chips.tracking.address import Address
-from chips.tracking.views import experiment_tags
+from chips.tracking.store import local
+from chips.tracking.store.address import Address
+from chips.tracking.store.views import experiment_tags
 
 # MLflow logs a database error with its traceback and then raises it. The commands explain the raised one.
 logging.getLogger("mlflow.store.db.utils").addFilter(lambda record: not record.exc_info)

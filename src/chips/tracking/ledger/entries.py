@@ -12,8 +12,8 @@ from datetime import UTC, datetime
 from mlflow.entities import ViewType
 
 from chips.errors import require_format
-from chips.tracking.looks import Entry, Permission, Request, decide, text_keys
-from chips.tracking.store import Store, every_page
+from chips.tracking.ledger.looks import Entry, Permission, Request, decide, text_keys
+from chips.tracking.store.client import Store, every_page
 from chips.version import __version__
 
 __all__ = ["FORMAT", "Entry", "Ledger", "Permission", "Request", "text_keys"]

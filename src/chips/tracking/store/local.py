@@ -9,7 +9,7 @@ from filelock import FileLock
 
 from chips.atomic import json_text, write_text
 from chips.errors import ChipsError, require_format
-from chips.tracking.address import Address
+from chips.tracking.store.address import Address
 
 FORMAT = 1
 

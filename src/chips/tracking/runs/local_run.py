@@ -11,12 +11,13 @@ from types import TracebackType
 from typing import Any, Self
 
 from chips.errors import ChipsError
-from chips.tracking import bulk, local
-from chips.tracking.address import Address
-from chips.tracking.cases import case_tags
-from chips.tracking.liveness import Presence
-from chips.tracking.origin import origin_tags
-from chips.tracking.run_contents import LONGEST_NAME, Content, as_parameters, as_tags, write_files
+from chips.tracking.runs import bulk
+from chips.tracking.runs.cases import case_tags
+from chips.tracking.runs.liveness import Presence
+from chips.tracking.runs.origin import origin_tags
+from chips.tracking.runs.run_contents import LONGEST_NAME, Content, as_parameters, as_tags, write_files
+from chips.tracking.store import local
+from chips.tracking.store.address import Address
 
 
 def ready_experiment(address: Address, name: str, presence: Presence) -> str | None:

@@ -2,8 +2,8 @@
 
 from mlflow.entities import ViewType
 
-from chips.tracking.liveness import Presence
-from chips.tracking.store import Store, every_page
+from chips.tracking.runs.liveness import Presence
+from chips.tracking.store.client import Store, every_page
 
 OWNER_TAG = "chips_owner"
 

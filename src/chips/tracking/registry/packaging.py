@@ -18,8 +18,8 @@ from mlflow.types.schema import Array, DataType, Map, Object, Property
 from chips.atomic import json_text
 
 # What answering a raw string imports. The readers of files are not among it.
-_REQUIREMENTS = ("mlflow", "numpy", "scipy", "scikit-learn", "pandas", "pyyaml", "threadpoolctl")
-_LOADER = Path(__file__).with_name("chips_loader.py")
+_REQUIREMENTS = ("mlflow", "numpy", "scipy", "scikit-learn", "pandas", "threadpoolctl")
+_LOADER = Path(__file__).parents[1] / "chips_loader.py"
 _EXAMPLE = [{"file": "letter.txt", "text": "The whole text whose author is in question goes here."}]
 
 

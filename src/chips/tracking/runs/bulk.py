@@ -10,9 +10,9 @@ import time
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from chips.tracking import local
-from chips.tracking.address import Address
-from chips.tracking.origin import UNKNOWN_USER, USER_TAG
+from chips.tracking.runs.origin import UNKNOWN_USER, USER_TAG
+from chips.tracking.store import local
+from chips.tracking.store.address import Address
 
 # The schemas, by MLflow's own revision, against whose rows these were tested.
 _REVISIONS = ("f4a9b2c7d1e6",)

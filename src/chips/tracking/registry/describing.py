@@ -1,6 +1,6 @@
 """The descriptions that the UI shows. One that a user has taken over is left alone."""
 
-from chips.tracking.store import Store
+from chips.tracking.store.client import Store
 
 _NOTE = "mlflow.note.content"
 _OURS = "_Each training rewrites this description, until this line is removed._"

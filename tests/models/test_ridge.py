@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from sklearn.linear_model import RidgeClassifier
 
-from chips.models.ridge import fit_ridges
+from chips.models.solvers.ridge import fit_ridges
 
 
 @pytest.mark.parametrize(("samples", "width", "classes"), [(90, 12, 4), (10, 40, 3), (30, 5, 2)])

@@ -6,10 +6,13 @@ from sklearn.preprocessing import StandardScaler, normalize
 from sklearn.svm import LinearSVC
 
 from chips.models.base import softmax
-from chips.models.linear import class_weights, fit_logistics, standardisation
-from chips.models.svm import gram, primal
-from chips.models.svm.dual import solve_dual
-from chips.models.svm.problem import Penalty
+from chips.models.linear import standardisation
+from chips.models.solvers import gram
+from chips.models.solvers.logistic import fit_logistics
+from chips.models.solvers.svm import primal
+from chips.models.solvers.svm.dual import solve_dual
+from chips.models.solvers.svm.problem import Penalty
+from chips.models.solvers.weights import class_weights
 
 pytestmark = pytest.mark.filterwarnings("error::sklearn.exceptions.ConvergenceWarning")
 

@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike, NDArray
 from chips.features.histogram import SCALARS, WindowCounter, WindowCounts
 from chips.models.base import Floats
 from chips.models.linear import PathLinear, standardisation
-from chips.models.svm.primal import LARGEST_SYSTEM, solve_primal
-from chips.models.svm.problem import Penalty, solve_with_liblinear, uses_newton
+from chips.models.solvers.svm.primal import LARGEST_SYSTEM, solve_primal
+from chips.models.solvers.svm.problem import Penalty, solve_with_liblinear, uses_newton
 from chips.text.characters import CLASSES, character_name, class_membership
 from chips.text.normalise import ROMANIAN_DIACRITICS
 

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from chips.features.positions import FAMILIES, key_families, key_name
 from chips.features.profiles import Profiler, Profiles, Stretches
 from chips.models.base import Contributions, Floats, TextClassifier
-from chips.models.ridge import Block, fit_ridges
+from chips.models.solvers.ridge import Block, fit_ridges
 from chips.text.normalise import ROMANIAN_DIACRITICS
 
 # A feature in a smaller share of the windows would get a weight too small to matter.

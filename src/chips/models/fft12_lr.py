@@ -8,7 +8,9 @@ from numpy.typing import ArrayLike
 
 from chips.features.spectra import FEATURE_NAMES, Spectra
 from chips.models.base import Floats
-from chips.models.linear import PathLinear, class_weights, fit_logistics, standardisation
+from chips.models.linear import PathLinear, standardisation
+from chips.models.solvers.logistic import fit_logistics
+from chips.models.solvers.weights import class_weights
 from chips.text.normalise import ROMANIAN_DIACRITICS
 
 

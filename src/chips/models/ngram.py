@@ -10,9 +10,9 @@ from scipy import sparse
 from chips.features.base import Extractor
 from chips.features.ngrams import NgramCounter, NgramCounts, spell
 from chips.models.base import Contributions, Floats, TextClassifier
-from chips.models.svm.dual import LARGEST_GRAM, solve_dual
-from chips.models.svm.gram import inner_products
-from chips.models.svm.problem import Penalty, solve_with_liblinear, uses_newton
+from chips.models.solvers.gram import inner_products
+from chips.models.solvers.svm.dual import LARGEST_GRAM, solve_dual
+from chips.models.solvers.svm.problem import Penalty, solve_with_liblinear, uses_newton
 from chips.models.tf_idf import document_frequency, inverse_frequency, inverse_root, unit_rows, weighted
 
 _NAMED_NGRAMS = 2000

@@ -8,8 +8,10 @@ from numpy.typing import NDArray
 
 from chips.models.base import Floats, softmax
 from chips.models.fusion import Combiner
-from chips.models.linear import class_weights, fit_logistics, standardisation
+from chips.models.linear import standardisation
 from chips.models.shortlist import anchor_scores, describe, shortlists, top_margin, true_positions
+from chips.models.solvers.logistic import fit_logistics
+from chips.models.solvers.weights import class_weights
 from chips.models.works import Scores
 
 

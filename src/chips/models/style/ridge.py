@@ -1,4 +1,8 @@
-"""`style`'s ridge regression, from the rows of its views to the authors: all at once, or in groups."""
+"""`style`'s ridge regression, from the rows of its views to the authors: all at once, or in groups.
+
+scikit-learn's would need the rows centred, and so dense. This is not in `solvers/` because it is made of
+`style`'s own rows.
+"""
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property

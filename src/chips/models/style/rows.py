@@ -9,7 +9,7 @@ from scipy import sparse
 
 from chips.features.root_rates import row_products, row_squares
 from chips.models.base import Floats
-from chips.models.svm.gram import inner_products
+from chips.models.solvers.gram import inner_products
 from chips.models.tf_idf import document_frequency
 
 

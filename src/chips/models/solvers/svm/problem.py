@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from chips.models.base import Floats
-from chips.models.linear import class_weights
+from chips.models.solvers.weights import class_weights
 
 SOLVERS = ("auto", "newton", "liblinear")
 

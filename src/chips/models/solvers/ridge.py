@@ -1,4 +1,7 @@
-"""Ridge classification from samples that arrive in blocks, so that they need never be dense all at once."""
+"""Ridge classification from samples that arrive in blocks, so that they need never be dense all at once.
+
+`RidgeClassifier` needs them all in one matrix, and goes over it again for each penalty.
+"""
 
 from collections.abc import Iterable, Sequence
 

@@ -14,7 +14,7 @@ from scipy.linalg import lapack
 from sklearn.exceptions import ConvergenceWarning
 
 from chips.models.base import Floats
-from chips.models.svm.problem import Penalty, for_each_class, positives, side_costs
+from chips.models.solvers.svm.problem import Penalty, for_each_class, positives, side_costs
 
 # Beyond this many features and samples a Cholesky factorisation for each step loses to liblinear.
 LARGEST_SYSTEM = 2500

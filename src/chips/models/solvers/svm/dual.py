@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from sklearn.exceptions import ConvergenceWarning
 
 from chips.models.base import Floats
-from chips.models.svm.problem import Penalty, for_each_class, positives, side_costs
+from chips.models.solvers.svm.problem import Penalty, for_each_class, positives, side_costs
 
 Singles = NDArray[np.float32]
 

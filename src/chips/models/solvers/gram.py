@@ -1,4 +1,7 @@
-"""Inner products of sparse rows: common columns go through dense BLAS, rare ones stay sparse."""
+"""Inner products of sparse rows: common columns go through dense BLAS, rare ones stay sparse.
+
+SciPy's sparse product uses no BLAS, and builds a sparse result although nearly every pair has one.
+"""
 
 from itertools import pairwise
 

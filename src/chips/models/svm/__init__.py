@@ -1,1 +1,0 @@
-"""Solvers of `LinearSVC`'s objective: one against the rest, squared hinge, penalised intercept."""

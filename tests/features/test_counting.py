@@ -36,7 +36,7 @@ def test_ngrams_are_counted_as_scikit_learn_does_and_never_across_two_texts(text
 
 
 def test_ngrams_that_share_a_key_count_as_one(monkeypatch):
-    monkeypatch.setattr(ngrams, "_MULTIPLIER", np.uint64(1))
+    monkeypatch.setattr(ngrams, "MULTIPLIER", np.uint64(1))
     table = NgramCounter().extract(["aba", "ba"])
     assert table.counts.toarray().tolist() == [[2, 1], [1, 0]]
 

@@ -9,9 +9,10 @@ from numpy.typing import NDArray
 from chips.audit.cutting import Match, find_matches, opening, without_passages
 from chips.audit.letters import Letters
 from chips.audit.passages import FEWEST_FRAMED, ONE_IN, shared_passages
-from chips.audit.shingles import SHINGLE, is_among, sample_shingles, stretches
+from chips.audit.shingles import SHINGLE, sample_shingles, stretches
 from chips.corpus.records import Corpus, Document, Finding, Split
 from chips.reading.notes import counted, some
+from chips.text.hashing import is_among
 
 _FEWEST_HOLDERS = 3
 # In letters. An author's own formulas are shorter, unless they are whole lines or fill much of the text.

@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 
 from chips.text.batches import in_batches
 from chips.text.characters import code_points
+from chips.text.hashing import MULTIPLIER, ngram_hashes, sorted_distinct
 
 _ORDER = 5
-_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 # No white space lies above U+3000.
 _IS_SPACE = np.array([chr(point).isspace() for point in range(0x3002)])
 
@@ -23,8 +23,7 @@ def pair_cosines(texts: Sequence[str], pairs: Sequence[tuple[int, int]]) -> list
     for number in {number for pair in pairs for number in pair}:
         grams, (own,) = _grams([texts[number]])
         counted[number] = np.unique(grams[own], return_counts=True)
-    # Asking for counts makes NumPy sort, which is several times faster than its hashing.
-    vocabulary = np.unique(np.concatenate([grams for grams, _ in counted.values()]), return_counts=True)[0]
+    vocabulary = sorted_distinct(np.concatenate([grams for grams, _ in counted.values()]))
     idf = np.log((1 + len(texts)) / (1 + _holders(vocabulary, texts))) + 1
     vectors = {}
     for number, (grams, counts) in counted.items():
@@ -38,7 +37,7 @@ class _Places:
 
     def __init__(self, vocabulary: NDArray[np.uint64], places: NDArray[np.int32], absent: int) -> None:
         self._absent = absent
-        self._multiplier = np.uint64(pow(int(_MULTIPLIER), len(vocabulary) + 1, 2**64))
+        self._multiplier = np.uint64(pow(int(MULTIPLIER), len(vocabulary) + 1, 2**64))
         bits = len(vocabulary).bit_length() + 1
         self._shift = np.uint64(64 - bits)
         slots = self._slots(vocabulary)
@@ -88,11 +87,7 @@ def _grams(texts: Sequence[str]) -> tuple[NDArray[np.uint64], list[slice]]:
         wide[doubled] = ord(" ")
         wide = np.delete(wide, doubled + 1)
         bounds -= (doubled + 1).searchsorted(bounds)
-    count = max(len(wide) - _ORDER + 1, 0)
-    grams = wide[:count].copy()
-    for offset in range(1, _ORDER):
-        grams *= _MULTIPLIER
-        grams += wide[offset : offset + count]
+    grams = ngram_hashes(wide, _ORDER)
     return grams, [slice(start, max(start, end - _ORDER)) for start, end in pairwise(bounds.tolist())]
 
 

@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from chips.audit.letters import Letters, is_unspaced
-from chips.audit.shingles import SHINGLE, is_among, sample_shingles, stretches
+from chips.audit.shingles import SHINGLE, sample_shingles, stretches
+from chips.text.hashing import is_among
 
 # In letters. A shorter match is a stock phrase, which anyone may write.
 _SHORTEST_CUT = 100

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from chips.text.hashing import is_among as is_among
+
 SHINGLE = 32
 
 _STEPS = ((1, 0x9E3779B1), (2, 0x85EBCA77), (4, 0xC2B2AE3D), (8, 0x27D4EB2F))
@@ -40,13 +42,6 @@ def sample_each(texts: Sequence[NDArray[np.uint32]], one_in: int) -> list[NDArra
     firsts = starts.searchsorted(bounds[:-1]).tolist()
     lasts = starts.searchsorted(bounds[1:] - SHINGLE, "right").tolist()
     return [hashes[first:last] for first, last in zip(firsts, lasts, strict=True)]
-
-
-def is_among(hashes: NDArray[np.uint64], known: NDArray[np.uint64]) -> NDArray[np.bool_]:
-    """`known` is sorted."""
-    if not len(known):
-        return np.zeros(len(hashes), dtype=bool)
-    return known.take(known.searchsorted(hashes), mode="clip") == hashes
 
 
 def stretches(starts: NDArray[np.intp]) -> list[tuple[int, int]]:

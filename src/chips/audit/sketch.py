@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from chips.audit.letters import Letters
 from chips.audit.shingles import sample_shingles
+from chips.text.hashing import sorted_distinct
 
 _ONE_IN = 64
 _FEWEST_HASHES = 12
@@ -25,10 +26,10 @@ def sketch(text: str) -> NDArray[np.uint64]:
     """Sorted hashes of one shingle in 64. A short text keeps its 12 lowest, so it can be found too."""
     points = Letters(text).points
     if len(points) > _ONE_IN * _FEWEST_HASHES:
-        hashes = _distinct(sample_shingles(points, _ONE_IN)[0])
+        hashes = sorted_distinct(sample_shingles(points, _ONE_IN)[0])
         if len(hashes) >= _FEWEST_HASHES:
             return hashes
-    every = _distinct(sample_shingles(points, 1)[0])
+    every = sorted_distinct(sample_shingles(points, 1)[0])
     return every[: max(int(every.searchsorted(_SAMPLED_BELOW)), _FEWEST_HASHES)].copy()
 
 
@@ -81,9 +82,3 @@ def best_match(index: Mapping[str, np.ndarray], text: str) -> tuple[int, float] 
     comparable[asked[~known]] = False
     share = float(found.sum() / comparable.sum())
     return (best, share) if found.sum() >= min(_FEWEST_HITS, len(hashes)) and share >= _LEAST_SHARE else None
-
-
-def _distinct(hashes: NDArray[np.uint64]) -> NDArray[np.uint64]:
-    """As `np.unique`, which takes several times as long over a few hundred."""
-    hashes = np.sort(hashes)
-    return np.concatenate([hashes[:1], hashes[1:][hashes[1:] != hashes[:-1]]])

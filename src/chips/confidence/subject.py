@@ -8,13 +8,14 @@ from scipy import sparse
 from sklearn.base import BaseEstimator
 from sklearn.utils.extmath import row_norms
 
-from chips.features.style_views import Lexicon, among
+from chips.features.style_views import Lexicon
 from chips.features.token_counts import content_counts
 from chips.features.tokens import TokenTable
 from chips.models.base import Floats
 from chips.models.lengths import deviations, knots_of, trend_and_spread
 from chips.models.style.pieces import cut
 from chips.models.token_classifier import TokenClassifier
+from chips.text.hashing import is_among
 
 _MOST_WORDS = 30_000
 # Confidence is widened from this many deviations further than usual, by so much for each further one, up to
@@ -54,7 +55,7 @@ class Subject(TokenClassifier):
     def _rows(self, words: NDArray[np.uint64], counts: sparse.csr_array) -> sparse.csr_array:
         """Shape (texts, `words_`). Unknown words count in a row's length, so they take it further away."""
         places = self.words_.searchsorted(words)
-        places[~among(words, self.words_)] = len(self.words_)
+        places[~is_among(words, self.words_)] = len(self.words_)
         columns = places.take(counts.indices)
         entries = np.sqrt(counts.data) * self.rarity_.take(columns), columns, counts.indptr
         rows = sparse.csr_array(entries, shape=(counts.shape[0], len(self.rarity_)))

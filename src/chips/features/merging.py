@@ -6,6 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
+from chips.text.hashing import sorted_distinct
+
 Rows = NDArray[np.intp]
 # Sorted keys, and a whole number for each.
 Tally = tuple[NDArray[np.uint64], NDArray[np.int64]]
@@ -22,8 +24,7 @@ def added(tallies: Sequence[Tally]) -> Tally:
 
 
 def sorted_union(keys: Sequence[NDArray[np.uint64]]) -> NDArray[np.uint64]:
-    # Asking for counts makes NumPy sort, which is several times faster than its hashing.
-    return np.unique(np.concatenate(keys), return_counts=True)[0]
+    return sorted_distinct(np.concatenate(keys))
 
 
 def in_order(parts: Sequence[tuple[Rows, NDArray]]) -> NDArray:

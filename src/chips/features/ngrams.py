@@ -11,12 +11,10 @@ from scipy import sparse
 from chips.features.counting import numbered, renumbered, tally
 from chips.text.batches import in_batches
 from chips.text.characters import code_points
+from chips.text.hashing import MULTIPLIER, ngram_hashes
 
 LENGTHS = (2, 3, 4, 5)
 
-# An n-gram's key is its polynomial modulo 2**64, so no alphabet overflows it and every process agrees on
-# it. The chance that any two of ten million distinct n-grams share a key is about 3 in a million.
-_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 _WHITE_SPACE_RUN = re.compile(r"\s\s+")
 # More than one task of a selection holds, so that its table is made in one piece.
 _CHARACTERS_AT_ONCE = 1_500_000
@@ -73,10 +71,7 @@ def _folded(text: str) -> str:
 
 def _keys(text: str) -> Iterator[NDArray[np.uint64]]:
     points = code_points(text).astype(np.uint64) + np.uint64(1)
-    keys = points
-    for length in LENGTHS:
-        keys = keys[:-1] * _MULTIPLIER + points[length - 1 :]
-        yield keys
+    return (ngram_hashes(points, length) for length in LENGTHS)
 
 
 def _count(texts: Sequence[str]) -> NgramCounts:
@@ -96,7 +91,7 @@ def _count(texts: Sequence[str]) -> NgramCounts:
     for length in LENGTHS:
         pairs, numbers = numbered(numbers * np.intp(len(alphabet)) + letters[length - 1 :][:places])
         start, last = np.divmod(pairs, len(alphabet))
-        keys = keys[start] * _MULTIPLIER + alphabet[last].astype(np.uint64)
+        keys = keys[start] * MULTIPLIER + alphabet[last].astype(np.uint64)
         whole = whole[start] & (last > 0)
         found.append((numbers, keys, whole))
 

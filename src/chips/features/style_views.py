@@ -13,6 +13,7 @@ from chips.features.merging import Tally, added, in_order, sorted_union, stacked
 from chips.features.ragged import Ragged
 from chips.features.symbol_ngrams import MOST_ROWS, Finder, counts_over, ngram_keys, ngram_spread, widest
 from chips.features.tokens import CAPITALISED_WORD, LOWER_WORD, MARK, Forms, TokenTable, token_key
+from chips.text.hashing import is_among
 
 # Each view's longest n-gram.
 VIEWS = {"characters": 4, "words": 2, "patterns": 3, "layout": 4}
@@ -95,7 +96,7 @@ class Reading:
     @cached_property
     def is_name(self) -> NDArray[np.bool_]:
         names = (self.forms.kinds == CAPITALISED_WORD) & ~self.is_common
-        names[names] = ~among(self.forms.lower_keys[names], self.lexicon.lower_case)
+        names[names] = ~is_among(self.forms.lower_keys[names], self.lexicon.lower_case)
         return names
 
     def blocks(self) -> Iterator[tuple[int, int]]:
@@ -191,11 +192,12 @@ class Reading:
 
 def is_common(forms: Forms, common: NDArray[np.uint64]) -> NDArray[np.bool_]:
     """True for the marks and the common words, which say little of a subject."""
-    return among(forms.lower_keys, common) | (forms.kinds == MARK)
+    return is_among(forms.lower_keys, common) | (forms.kinds == MARK)
 
 
 def among(keys: NDArray[np.uint64], ordered: NDArray[np.uint64]) -> NDArray[np.bool_]:
-    return ordered.searchsorted(keys, "right") > ordered.searchsorted(keys, "left")
+    """`is_among` under its released name."""
+    return is_among(keys, ordered)
 
 
 def _read(pieces: TokenTable, lexicon: Lexicon, function: Callable[..., Result], *arguments: Any) -> Result:

@@ -8,11 +8,11 @@ from scipy import sparse
 
 from chips.features.merging import Tally
 from chips.features.ragged import Ragged
+from chips.text.hashing import MULTIPLIER, sorted_distinct
 
 # An n-gram's key leaves room for a row's number, so that one sort finds the distinct n-grams of many rows.
 _KEY_BITS = np.uint64(56)
 _ROW_BITS = np.uint64(64) - _KEY_BITS
-_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 
 # In one block of rows.
 MOST_ROWS = 32
@@ -25,7 +25,7 @@ def ngram_keys(rows: Ragged, longest: int) -> Iterator[tuple[NDArray[np.uint64],
     hashes = np.zeros(len(symbols) + 1, dtype=np.uint64)
     for skipped in range(longest):
         hashes = hashes[:-1] + symbols[skipped:]
-        hashes *= _MULTIPLIER
+        hashes *= MULTIPLIER
         keys = hashes >> _ROW_BITS
         hashes ^= keys
         crossing = (rows.edges[1:, None] - np.arange(1, skipped + 1)).ravel()
@@ -45,8 +45,7 @@ def ngram_spread(blocks: Iterable[Ragged], longest: int) -> Tally:
     for rows in blocks:
         row_of = rows.row_of_value.astype(np.uint64) << _KEY_BITS
         for keys, crossing in ngram_keys(rows, longest):
-            ordered = np.sort(np.delete(keys | row_of[: len(keys)], crossing))
-            distinct.append(np.delete(ordered, np.flatnonzero(ordered[1:] == ordered[:-1])))
+            distinct.append(sorted_distinct(np.delete(keys | row_of[: len(keys)], crossing)))
     return np.unique(np.concatenate(distinct) << _ROW_BITS >> _ROW_BITS, return_counts=True)
 
 

@@ -6,8 +6,9 @@ from scipy import sparse
 
 from chips.features.counting import renumbered, tally
 from chips.features.merging import Tally, added, in_order, sorted_union, stacked
-from chips.features.style_views import among, is_common
+from chips.features.style_views import is_common
 from chips.features.tokens import TokenTable
+from chips.text.hashing import is_among
 
 
 def token_totals(table: TokenTable) -> Tally:
@@ -41,7 +42,7 @@ def _totals(table: TokenTable) -> Tally:
 
 def _counts(table: TokenTable, keys: NDArray[np.uint64]) -> NDArray[np.float64]:
     lower_keys = table.forms.lower_keys
-    columns = np.where(among(lower_keys, keys), keys.searchsorted(lower_keys), len(keys))
+    columns = np.where(is_among(lower_keys, keys), keys.searchsorted(lower_keys), len(keys))
     rows = np.split(table.texts.values, table.texts.edges[1:-1])
     return np.array(
         [np.bincount(columns.take(row), minlength=len(keys) + 1) for row in rows], dtype=np.float64

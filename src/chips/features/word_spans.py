@@ -3,18 +3,16 @@
 import re
 import unicodedata
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
 from chips.text.characters import CODE_POINTS, UNSPACED_SCRIPTS, code_points
+from chips.text.hashing import span_hashes
 
 _BREAK = re.compile(r"[\s。，、！？]")
 
-# A word's key is its polynomial modulo 2**64, as in `ngrams.py`.
-_MULTIPLIER = 0x9E3779B97F4A7C15
 # Each code point's lower case, filled in as characters are met. A flag marks the unspaced scripts.
 _UNSEEN = 0
 _NO_LETTER = 1
@@ -40,12 +38,7 @@ def word_spans(text: str) -> Spans:
     pairs = np.flatnonzero(unspaced[:-1] & unspaced[1:])
     starts = np.concatenate([edges[::2], singles, pairs])
     ends = np.concatenate([edges[1::2], singles + 1, pairs + 2])
-
-    powers, inverse_powers = _powers(len(letters).bit_length())
-    sums = np.zeros(len(letters) + 1, dtype=np.uint64)
-    np.cumsum(powers[: len(letters)] * letters, out=sums[1:])
-    keys = (sums.take(ends) - sums.take(starts)) * inverse_powers.take(starts)
-    return Spans(starts.astype(np.int32), ends.astype(np.int32), keys)
+    return Spans(starts.astype(np.int32), ends.astype(np.int32), span_hashes(letters, starts, ends))
 
 
 def lowered(word: str) -> str:
@@ -80,11 +73,3 @@ def _letter(character: str) -> int:
     if unicodedata.category(character)[0] not in "LM" or "VARIATION" in unicodedata.name(character, ""):
         return _NO_LETTER
     return ord(lowered(character)) + _UNSPACED * is_unspaced(character)
-
-
-@lru_cache(maxsize=4)
-def _powers(bits: int) -> tuple[NDArray[np.uint64], NDArray[np.uint64]]:
-    """The multiplier's powers from the first, and its inverse's from the zeroth."""
-    powers = np.full(1 << bits, _MULTIPLIER, dtype=np.uint64).cumprod()
-    inverse_powers = np.full(1 << bits, pow(_MULTIPLIER, -1, 1 << 64), dtype=np.uint64).cumprod()
-    return powers, inverse_powers * np.uint64(_MULTIPLIER)

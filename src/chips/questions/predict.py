@@ -231,8 +231,8 @@ def _overlapping(
     model: "Model", inputs: Iterable[InputText], background: Sequence[InputText], clean: bool
 ) -> list[InputText]:
     """The disputed texts that have a passage in common with the background. No others can be found in it."""
-    from chips.audit.shingles import is_among
     from chips.audit.sketch import build_index, sketch
+    from chips.text.hashing import is_among
 
     hashes = build_index(each.text for each in _as_judged(model, background, clean))["hashes"]
     return [each for each in _as_judged(model, inputs, clean) if is_among(sketch(each.text), hashes).any()]

@@ -8,7 +8,7 @@ from scipy import sparse
 
 from chips.features.counting import tally
 from chips.features.ragged import Ragged
-from chips.features.style_views import among
+from chips.text.hashing import is_among
 from chips.verification.excerpts import Blocks, Excerpt
 from chips.verification.measures import Floats
 
@@ -26,7 +26,7 @@ class WeightedWords:
         first, second = (
             sparse.csr_array(
                 (
-                    each.weights * among(each.words.values, columns),
+                    each.weights * is_among(each.words.values, columns),
                     columns.searchsorted(each.words.values),
                     each.words.edges,
                 ),
@@ -55,7 +55,7 @@ class Subjects:
     ) -> WeightedWords:
         """A word is as rare as in the background `without` the authors that are listed for its excerpt."""
         words, counts = _distinct(content, excerpts)
-        places = np.where(among(words.values, self._words), self._words.searchsorted(words.values), -1)
+        places = np.where(is_among(words.values, self._words), self._words.searchsorted(words.values), -1)
         weights = np.sqrt(counts)
         edges = self._holding.indptr
         for authors, start, end in zip(without, words.edges, words.edges[1:], strict=False):

@@ -12,8 +12,9 @@ from chips.audit.cosine import pair_cosines
 from chips.audit.letters import Letters
 from chips.audit.passages import ONE_IN, SharedPassages, shared_passages
 from chips.audit.shingles import SHINGLE as SHINGLE  # a released name
-from chips.audit.shingles import is_among, sample_each, sample_shingles, stretches
+from chips.audit.shingles import sample_each, sample_shingles, stretches
 from chips.corpus.records import Document, Finding
+from chips.text.hashing import is_among
 
 _NEARLY_ALL = 0.9
 # (share of either text, letters): an overlap must reach both figures of one row.

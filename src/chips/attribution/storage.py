@@ -4,7 +4,6 @@
 is the SHA-256 of `model.json`, so it covers all three and no path or time.
 """
 
-import hashlib
 import json
 from pathlib import Path
 from typing import Any
@@ -15,6 +14,7 @@ from numpy.typing import NDArray
 from chips.atomic import json_text, replacing, write_text
 from chips.attribution.encoding import decode, encode
 from chips.attribution.model import Model
+from chips.digest import file_digest
 from chips.errors import ChipsError, require_format
 from chips.models.verdicts import REGISTER, SUBJECT
 
@@ -34,11 +34,11 @@ def save_model(model: Model, folder: Path) -> str:
         np.savez(file, **arrays)
     description = {
         "format": format_of(model),
-        "weights_sha256": _sha256(folder / _WEIGHTS),
+        "weights_sha256": file_digest(folder / _WEIGHTS),
         "model": described,
     }
     write_text(folder / _DESCRIPTION, json_text(description))
-    lock = _sha256(folder / _DESCRIPTION)
+    lock = file_digest(folder / _DESCRIPTION)
     write_text(folder / _LOCK, json_text({"format": format_of(model), "lock": lock}))
     return lock
 
@@ -70,9 +70,9 @@ def verify_model(folder: Path, expected_lock: str | None = None) -> dict[str, An
     files = model_files(folder)
     description = _read_json(files / _DESCRIPTION)
     locked = _read_json(files / _LOCK)
-    if {locked.get("lock"), expected_lock or locked.get("lock")} != {_sha256(files / _DESCRIPTION)}:
+    if {locked.get("lock"), expected_lock or locked.get("lock")} != {file_digest(files / _DESCRIPTION)}:
         raise _changed(files / _DESCRIPTION)
-    if not (files / _WEIGHTS).is_file() or _sha256(files / _WEIGHTS) != description["weights_sha256"]:
+    if not (files / _WEIGHTS).is_file() or file_digest(files / _WEIGHTS) != description["weights_sha256"]:
         raise _changed(files / _WEIGHTS)
     return description
 
@@ -98,8 +98,3 @@ def _read_json(path: Path) -> dict[str, Any]:
 
 def _changed(path: Path) -> ChipsError:
     return ChipsError(f"{path} does not match the model's lock: it was changed after training. {_REMEDY}")
-
-
-def _sha256(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()

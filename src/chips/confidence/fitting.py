@@ -10,13 +10,14 @@ from chips.confidence.balanced import BalancedConfidence
 from chips.confidence.blended import BlendedConfidence
 from chips.confidence.calibration import Calibration
 from chips.confidence.carried import CarriedCalibration, typical_amount
-from chips.confidence.quality import calibration_quality, stranger_errors
+from chips.confidence.quality import cross_fitted_quality, stranger_errors
 from chips.confidence.register import Register, RegisterShift
 from chips.confidence.strangers import Fits, KnownFits, StrangerTest, equal_weights
 from chips.confidence.subject import SubjectShift
 from chips.cross_validation.development import DevelopmentSet
 from chips.cross_validation.folds import Fold
 from chips.cross_validation.metrics import Metrics
+from chips.models.base import Floats
 from chips.models.delta import Delta
 from chips.models.ensemble import Ensemble
 from chips.models.style.classifier import Style
@@ -102,9 +103,8 @@ def _measure_calibration(
 ) -> Metrics:
     """Each fold is judged by a calibration fitted on the others."""
     own = out_of_fold[name]
-    probabilities = np.zeros(own.shares.shape)
-    sets = np.zeros(own.shares.shape, dtype=bool)
-    for fold in folds:
+
+    def judge(fold: Fold) -> tuple[Floats, NDArray[np.bool_]]:
         fitted = BalancedConfidence(
             *_calibrated(data, data.units_of(fold.train), own, out_of_fold[SUBJECT]), test
         )
@@ -112,8 +112,10 @@ def _measure_calibration(
         held = data.units_of(fold.held)
         scores = {witness: out_of_fold[witness][held] for witness in confidence.witnesses}
         verdicts = confidence.judge(own[held], scores, scores, data.units.characters[held])
-        probabilities[held], sets[held] = verdicts.probabilities, verdicts.candidates
-    return calibration_quality(own.shares, probabilities, sets, data)
+        assert verdicts.probabilities is not None and verdicts.candidates is not None
+        return verdicts.probabilities, verdicts.candidates
+
+    return cross_fitted_quality(own.shares, data, folds, judge)
 
 
 def _measure_strangers(known: list[KnownFits], strange: list[KnownFits], authors: int) -> Metrics:

@@ -1,9 +1,12 @@
 """How good a confidence is, on whole works and on short texts."""
 
+from collections.abc import Callable, Sequence
+
 import numpy as np
 from numpy.typing import NDArray
 
 from chips.cross_validation.development import DevelopmentSet
+from chips.cross_validation.folds import Fold
 from chips.cross_validation.metrics import Metrics, auroc, calibration_error
 from chips.models.base import Floats
 from chips.models.lengths import SHORT_TEXT
@@ -22,6 +25,21 @@ def stranger_errors(
             measures[f"{prefix}known_rejected"] = float(np.mean(own < 0))
             measures[f"{prefix}strangers_accepted"] = float(np.mean(strange >= 0))
     return measures
+
+
+def cross_fitted_quality(
+    shares: Floats,
+    data: DevelopmentSet,
+    folds: Sequence[Fold],
+    judge: Callable[[Fold], tuple[Floats, NDArray[np.bool_]]],
+) -> Metrics:
+    """`judge` fits on a fold's training units, and gives the held ones' probabilities and sets."""
+    probabilities = np.zeros(shares.shape)
+    sets = np.zeros(shares.shape, dtype=bool)
+    for fold in folds:
+        held = data.units_of(fold.held)
+        probabilities[held], sets[held] = judge(fold)
+    return calibration_quality(shares, probabilities, sets, data)
 
 
 def calibration_quality(

@@ -1,6 +1,5 @@
 """What is explored: a corpus that is read and counted, or a frequency table that stylo wrote."""
 
-import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -13,7 +12,7 @@ from chips.corpus.load import load_collection
 from chips.corpus.presets.locations import corpus_name
 from chips.corpus.records import Corpus, Document, Finding
 from chips.corpus.unattributed import is_nobody
-from chips.digest import digest
+from chips.digest import digest, file_digest
 from chips.errors import ChipsError
 from chips.exploration.counting import count_words, frequency_table
 from chips.exploration.relatives import Family, audited, find_families, marked
@@ -99,11 +98,9 @@ def _from_table(path: Path, config: CorpusConfig) -> Collection:
             "they are counts, divide each by its text's length, or the texts will group by length."
         )
         findings.append(Finding("counts", (path.name,), message))
-    with path.open("rb") as file:
-        fingerprint = hashlib.file_digest(file, "sha256").hexdigest()
     return Collection(
         corpus_name(config),
-        fingerprint,
+        file_digest(path),
         [texts[number] for number in kept],
         replace(frequencies, percentages=frequencies.percentages[kept]),
         findings,

@@ -10,7 +10,7 @@ from sklearn.base import clone
 from chips.confidence.calibration import Calibration
 from chips.confidence.older_methods.confidence import Confidence
 from chips.confidence.older_methods.familiarity import Familiarity, Signs
-from chips.confidence.quality import calibration_quality, stranger_errors
+from chips.confidence.quality import cross_fitted_quality, stranger_errors
 from chips.cross_validation.development import DevelopmentSet
 from chips.cross_validation.folds import Fold
 from chips.cross_validation.metrics import Metrics
@@ -93,12 +93,12 @@ def _measure_calibration(shares: Floats, data: DevelopmentSet, folds: Sequence[F
     """Each fold is judged by a calibration fitted on the others."""
     lengths = data.units.characters
     truth = data.labels[data.source]
-    probabilities = np.zeros(shares.shape)
-    sets = np.zeros(shares.shape, dtype=bool)
-    for fold in folds:
+
+    def judge(fold: Fold) -> tuple[Floats, NDArray[np.bool_]]:
         train = data.units_of(fold.train)
         held = data.units_of(fold.held)
         calibration = Calibration().fit(shares[train], lengths[train], truth[train], len(fold.train))
-        probabilities[held] = calibration.probabilities(shares[held], lengths[held])
-        sets[held] = calibration.candidates(probabilities[held], lengths[held])
-    return calibration_quality(shares, probabilities, sets, data)
+        probabilities = calibration.probabilities(shares[held], lengths[held])
+        return probabilities, calibration.candidates(probabilities, lengths[held])
+
+    return cross_fitted_quality(shares, data, folds, judge)

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from chips.atomic import json_text, replacing, write_text
+from chips.digest import file_digest
 from chips.errors import ChipsError, require_format
 from chips.reading.notes import some
 
@@ -66,7 +67,4 @@ def _require_replaceable(folder: Path, names: Iterable[str], record: Mapping[str
 
 
 def _digest(path: Path) -> str | None:
-    if not path.is_file():
-        return None
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+    return file_digest(path) if path.is_file() else None

@@ -15,6 +15,7 @@ import pytest
 from chips.atomic import write_text
 from chips.cli import main, models
 from chips.cli.compose import compose_config
+from chips.compute import local
 from chips.on_windows import portable_name
 from chips.training.folder import new_run_folder, publish
 from tests.as_on_windows import as_on_windows, in_use
@@ -127,3 +128,12 @@ def test_hydra_composes_without_its_argument_parser(monkeypatch):
     """Python 3.14's argparse refuses the parser of Hydra 1.3."""
     monkeypatch.setattr(argparse.ArgumentParser, "add_argument", None)
     assert compose_config(["seed=7"]).seed == 7
+
+
+def test_no_more_workers_start_than_windows_can_wait_on_and_none_outlives_the_run(tmp_path, monkeypatch):
+    monkeypatch.setattr(local, "_MOST_ON_WINDOWS", 1)
+    executor = local.LocalExecutor(64, tmp_path)
+    (worker,) = executor._processes
+    executor.close()
+    assert executor.workers == 1
+    assert local.wait([worker.sentinel], 0)

@@ -11,6 +11,7 @@ from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager, suppress
 from itertools import count
+from multiprocessing.connection import wait
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -20,6 +21,11 @@ from threadpoolctl import threadpool_limits
 
 from chips.compute.base import Executor, Shared
 from chips.errors import ChipsError
+from chips.on_windows import is_windows
+
+# It can wait on no more processes at once.
+_MOST_ON_WINDOWS = 61
+_SECONDS_TO_DIE = 5
 
 _loaded: dict[str, Any] = {}
 
@@ -28,7 +34,7 @@ class LocalExecutor(Executor):
     """Shared values go through memory-mapped files in `scratch`, so all workers read one copy."""
 
     def __init__(self, workers: int, scratch: Path) -> None:
-        self.workers = workers
+        self.workers = workers = min(workers, _MOST_ON_WINDOWS) if is_windows() else workers
         self._scratch = scratch
         self._numbers = count()
         context = multiprocessing.get_context("spawn")
@@ -57,6 +63,8 @@ class LocalExecutor(Executor):
         # A worker that is still starting would fail noisily on finding the pool gone.
         for process in self._processes:
             process.kill()
+        for process in self._processes:  # until it is gone, Windows keeps the texts that it has mapped
+            wait([process.sentinel], _SECONDS_TO_DIE)
         self._pool.shutdown(wait=False, cancel_futures=True)
         for end in self._stop:
             end.close()

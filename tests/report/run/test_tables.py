@@ -201,4 +201,4 @@ def test_style_and_delta_show_each_author_s_words():
         assert row["word_1"] in texts[name].lower()
     assert all(float(row["rate_1"]) > float(row["others_rate_1"]) for row in rows_of(files, "words_style"))
     assert [row["method"] for row in rows_of(files, "methods")] == ["majority", "style", "delta"]
-    assert "corpus.typography=editor: for style" in files["report.html"]
+    assert "corpus.typography=editor, for style" in files["report.html"]

@@ -19,9 +19,9 @@ def typography_note(model: Model, typography: str) -> str:
     methods = model.ensemble.methods
     heeding = [name for name in model.methods if hasattr(methods[name].estimator, "typography")]
     if not heeding:
-        return f"corpus.typography={typography}, which none of this model's methods goes by."
+        return f"None of this model's methods goes by corpus.typography={typography}."
     return (
-        f"corpus.typography={typography}: for {' and '.join(heeding)}, quotes, dashes, spacing and "
+        f"With corpus.typography={typography}, for {' and '.join(heeding)}, quotes, dashes, spacing and "
         f"line breaks are {whose}."
     )
 

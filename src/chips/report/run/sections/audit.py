@@ -49,7 +49,7 @@ def audit(results: Results) -> Iterator[Block]:
     ]
     crosses = words("Crosses", "crosses_split", lambda crossing: "yes" if crossing else "no")
     note = f"At most {_MOST_OF_A_KIND} of each kind are listed. " * (len(rows) < len(findings))
-    note += "audit.json has every finding with all its files."
+    note += "The file audit.json has every finding with all its files."
     yield Table(
         "findings", "Findings", _BASIS, [_KIND, crosses, words("Finding", "message")], rows, note, shown=10
     )

@@ -30,3 +30,13 @@ def test_a_book_is_joined_and_parted_again_without_naming_a_key(app):
     press(app, case, "Keep them apart")
     assert works_of_alba(app, case) == 5
     assert app.post(f"{case}/remedy/no-such").status_code == 404
+
+
+def test_an_answered_case_stays_and_its_copy_is_changed(app):
+    case = ready(app, KNOWN + PARTS, **{"corpus.grouping": "none"})
+    app.post(f"{case}/run")
+    assert app.settled(case) == "answered"
+    assert "Join them, in a new case" in shown(app, case)
+    copy = app.post(f"{case}/remedy/join-books").headers["location"]
+    assert (app.settled(copy), works_of_alba(app, copy)) == ("ready", 4)
+    assert (app.state(case), works_of_alba(app, case)) == ("answered", 5)

@@ -67,7 +67,7 @@ def _blocks() -> Iterator[str]:
         for name in names:
             function = getattr(chips, name)
             yield f"### `chips.{name}`"
-            yield f"```python\n{_call(f'chips.{name}', function)}\n```"
+            yield f"```\n{_call(f'chips.{name}', function)}\n```"  # as Python, ruff would reformat it
             yield from _docstring(function)
     yield "## Results"
     for result in _RESULTS:

@@ -46,7 +46,6 @@ class Trained(dict[str, Any]):
         self.report = folder / "report.html"
         self.warnings = list(warnings)
         self._methods = list(results.development.model.methods)
-        self._look_notes = results.look_notes
 
     def to_frame(self) -> "pd.DataFrame":
         """A row for each method, with its scores in cross-validation and, if it was opened, in the test."""
@@ -71,7 +70,6 @@ class Trained(dict[str, Any]):
             f"Held-out test: look {self['test_look']}{reason}."
             if self["test"]
             else "The test was not opened.",
-            *self._look_notes,
             f"Model: {self.model}, which answers with {self['default_method']}. Report: {self.report}",
         ]
         return table_html(*shown(columns, map(self._row, self._methods)), remarks, self.warnings)

@@ -29,7 +29,8 @@ _INTRODUCTION = """\
 
 # Python reference
 
-Use the names on this page: they are the API. Every other module of `chips` is internal. Its released names
+Use the names on this page: with the base classes for [adding a method](architecture.md#adding-a-method), they
+are the API. Every other module of `chips` is internal. Its released names
 [keep working](architecture.md#compatibility), but new code should not import them.
 
 The functions do what the commands of the same names do. Their results are the lists and dicts that

@@ -11,9 +11,9 @@ def run(corpus: RoStories) -> None:
     one_text = corpus.scratch / "one.txt"
     one_text.write_text(corpus.split.development[0].text, encoding="utf-8")
     commands = [
-        ("train model=chips", trained["chips"], 3.5),
+        ("train model=chips", trained["chips"], 2.5),
         ("train model=paper", trained["paper"], 7),
-        ("train model=full", trained["full"], 22),
+        ("train model=full", trained["full"], 13),
         ("predict, one text, every method", measure(*predict, f"input={one_text}"), 0.35),
         (
             "predict method=chips_f, all texts",

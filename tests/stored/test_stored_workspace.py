@@ -12,7 +12,7 @@ from tests.commands import nearly
 from tests.workspaces import NAME, Workspace
 
 
-@pytest.fixture(params=["format-1", "format-2"])
+@pytest.fixture(params=["format-1", "format-2", "format-3"])
 def stored(request, tmp_path):
     with tarfile.open(Path(__file__).parent / f"{request.param}.tar.xz") as archive:
         archive.extractall(tmp_path, filter="data")
@@ -37,7 +37,7 @@ def test_it_gives_the_recorded_answers(stored):
     assert_answers(stored, f"{NAME}@champion", "answers.json")
 
 
-@pytest.mark.parametrize("stored", ["format-2"], indirect=True)
+@pytest.mark.parametrize("stored", ["format-2", "format-3"], indirect=True)
 def test_what_attribute_and_the_app_kept_still_opens(stored):
     assert_answers(stored, "chips-custom/1", "attributed.json")
     key = stored.store().client.get_model_version("chips-custom", "1").tags["reuse_key"]

@@ -191,7 +191,7 @@ def test_dropped_and_chosen_folders_become_an_overview_with_its_files(app, tmp_p
         write(tmp_path / name, {f"{title(work)}.txt": prose(name, work) for work in range(2)})
     write(tmp_path, {"Doubtful.txt": prose("Brad", 80)})
     with browsing(app) as page:
-        page.get_by_role("link", name="Use my texts").nth(2).click()
+        page.get_by_role("link", name="Use my texts").nth(3).click()
         drop(page, page.locator(".drop"), tmp_path / "Alba", tmp_path / "Brad", tmp_path / "Doubtful.txt")
         page.get_by_text("(5 files)").wait_for()
         page.get_by_label("Choose a folder").set_input_files(tmp_path / "Cerna")

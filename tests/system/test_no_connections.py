@@ -12,7 +12,8 @@ def guarded(command, folder):
     """What the guard logged. MLflow is not told to keep quiet, nor that this is a test: the product must."""
     log = folder / "guard.log"
     log.unlink(missing_ok=True)
-    kept = ("PATH", "PYTHON", "HOME", "LANG", "SYSTEMROOT", "GUARD_LOG")
+    # Other BLAS kernels would round otherwise, and change a lock.
+    kept = ("PATH", "PYTHON", "HOME", "LANG", "SYSTEMROOT", "GUARD_LOG", "OPENBLAS")
     env = {name: value for name, value in environment(GUARD_LOG=log).items() if name.startswith(kept)}
     run(command, folder, env).succeeded()
     return log.read_text(encoding="utf-8").splitlines()

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import chips
-from chips.attribution.storage import read_model, save_model
+from chips.attribution.storage import FORMAT, read_model, save_model
 from chips.errors import ChipsError
 from tests.workspaces import NAME
 
@@ -72,7 +72,7 @@ def rename_an_author(files):
 
 
 def raise_the_format(files):
-    (files / "model.json").write_text(json.dumps({"format": 3}))
+    (files / "model.json").write_text(json.dumps({"format": FORMAT + 1}))
 
 
 @pytest.mark.parametrize(

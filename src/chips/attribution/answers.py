@@ -15,7 +15,7 @@ from chips.confidence.blended import doubted
 from chips.errors import ChipsError
 from chips.models.ensemble import with_parts
 from chips.models.lengths import SHORT_TEXT as SHORT_TEXT
-from chips.models.verdicts import Verdicts
+from chips.models.verdicts import STYLE, Verdicts
 from chips.models.works import Works
 from chips.reading.disputed import InputText
 from chips.reading.remarks import warning_fields
@@ -37,7 +37,8 @@ def answer(
     """One answer for each normalised text.
 
     `by_method` has every method when `compare` is on, which it is unless a method is named. Otherwise it
-    has those that cost nothing more. `top` cuts `ranking` short, and changes nothing else.
+    has those that cost nothing more, and only `style` looks for `hands`. `top` cuts `ranking` short, and
+    changes nothing else.
     """
     check_top(top)
     name = checked_method(model, method)
@@ -47,9 +48,8 @@ def answer(
     works = Works.of([form.text for form in forms])
     verdicts = model.judge(works, model.methods if compare else _free_methods(model, name), each=each)
     lacking = _lacking_diacritics(model, verdicts, works)
-    searched = [
-        form.text if name != "majority" and not (form.foreign or form.unlike) else "" for form in forms
-    ]
+    searches = name == STYLE or (compare and name != "majority")
+    searched = [form.text if searches and not (form.foreign or form.unlike) else "" for form in forms]
     hands = hands_of(Segmenter(model, name), searched)
     verdicts[name] = doubted(verdicts[name], np.array([form.other_spelling for form in forms]))
     answers = []

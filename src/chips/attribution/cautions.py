@@ -62,8 +62,8 @@ def about_kind(answer: dict[str, Any]) -> Iterator[str]:
         has_background = answer["like_background"] is not None
         yield Remark(
             "other_kind",
-            "The text is of another kind than the known texts, by its commonest words, so the "
-            "probabilities were lowered. Genre can then pass for an author. "
+            "The text is of another kind than the known texts, by its commonest words. Genre can then "
+            "pass for an author, which the probabilities allow for only in part. "
             + ("Known texts of its kind would do better." if has_background else remedy),
         )
 

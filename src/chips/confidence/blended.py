@@ -16,6 +16,11 @@ from chips.models.lengths import COVERAGE
 from chips.models.verdicts import REGISTER, SUBJECT, Verdicts
 from chips.models.works import Scores
 
+# A text that fits its author better than all but this share of strangers' do is like that author's own.
+_STRANGERS_BEATEN = 0.01
+# In multiples of the remoteness that marks another kind: where the own calibration starts to fade, and ends.
+_FADING = (0.625, 1.25)
+
 
 @dataclass(frozen=True)
 class BlendedConfidence:
@@ -58,7 +63,10 @@ class BlendedConfidence:
             measured = self.own.judge(own, scores, witnessed, lengths)
             assert measured.probabilities is not None and measured.stranger_share is not None
             subject_shift = self.own.shift.degrees(witnessed[SUBJECT].decisions, lengths)
-            weights = self._own_weights(measured.probabilities, probabilities, subject_shift, signs)
+            unlike = np.maximum(subject_shift, self._kind_shift(signs, measured.stranger_share))
+            # An unlike text moves towards the carried calibration only where that is the less sure.
+            unlike *= probabilities.max(axis=1) < measured.probabilities.max(axis=1)
+            weights = min(self.works / carried.well_measured, 1) * (1 - unlike)
             probabilities += weights[:, None] * (measured.probabilities - probabilities)
             # A stranger's text is unlike the known ones by nature, so unlikeness must not soften this test.
             margins, candidates = np.asarray(measured.familiarity), np.asarray(measured.candidates)
@@ -68,12 +76,12 @@ class BlendedConfidence:
         knows_strangers = self.own is not None or probabilities.shape[1] <= MANY_AUTHORS
         # Two authors lie equally far from their middle, so neither stands out. The gap between them tells.
         is_isolated = (signs.isolation > carried.isolated) & (probabilities.shape[1] == 2)
-        even = (1 - weights) * carried.least_doubt
+        carried_sets = likeliest(probabilities, np.full(len(lengths), carried.least_doubt))
         return Verdicts(
             own.shares,
             np.zeros(len(lengths), dtype=bool),
             probabilities,
-            candidates | (likeliest(probabilities, even) & (weights < 1)[:, None]),
+            candidates | (probabilities > 1 - COVERAGE) | (carried_sets & (weights == 0)[:, None]),
             margins if knows_strangers else None,
             stranger_shares if knows_strangers else None,
             other_subject,
@@ -82,14 +90,10 @@ class BlendedConfidence:
             one_of_its_kind=(signs.pull > carried.pulled) | is_isolated,
         )
 
-    def _own_weights(
-        self, own: Floats, carried: Floats, subject_shift: Floats, signs: RegisterSigns
-    ) -> Floats:
-        """An unlike text moves towards the carried calibration only where that is the less sure."""
-        # From half way to a text of another kind, until it is one.
-        kind_shift = np.clip(2 * signs.remoteness / self.carried.remote - 1, 0, 1)
-        unlike = np.maximum(subject_shift, kind_shift) * (carried.max(axis=1) < own.max(axis=1))
-        return min(self.works / self.carried.well_measured, 1) * (1 - unlike)
+    def _kind_shift(self, signs: RegisterSigns, stranger_shares: Floats) -> Floats:
+        """From 0 to 1. In a corpus of many genres, a text may lie far out and yet be well accounted for."""
+        shift = np.interp(signs.remoteness / self.carried.remote, _FADING, (0, 1))
+        return np.where(stranger_shares <= _STRANGERS_BEATEN, 0, shift)
 
 
 def doubted(verdicts: Verdicts, texts: NDArray[np.bool_]) -> Verdicts:

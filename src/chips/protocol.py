@@ -28,7 +28,7 @@ from chips.models.verdicts import STYLE
 from chips.models.works import Works
 from chips.selection.bench import Bench, Facilities
 from chips.selection.events import Choice, Listener
-from chips.selection.plan import Plan
+from chips.selection.plan import Plan, is_style_alone
 from chips.selection.selector import Selection, Selector, can_calibrate
 from chips.text.characters import count_characters
 from chips.text.edition import RAREST_DIACRITICS
@@ -38,8 +38,6 @@ from chips.text.normalise import Normalisation
 _MANY_WORKS = 4000
 # So few of the known works may lack diacritics, and still be scored out of fold without the twin.
 _FEW_LACKING = 0.02
-# Any other method must get the texts as they are spelt, and all the folds. So then do these.
-_WITH_STYLE = {"majority", "style", "delta"}
 
 
 @dataclass(frozen=True)
@@ -156,13 +154,13 @@ def open_test(model: Model, split: Split, plan: Plan, facilities: Facilities) ->
 def _tests_a_sample(plan: Plan, data: DevelopmentSet) -> bool:
     """Every work's score for every author would outgrow the text."""
     is_large = len(data.authors) > MANY_AUTHORS and len(data) > SAMPLE
-    return is_large and plan.search != "none" and STYLE in plan.methods and plan.methods.keys() <= _WITH_STYLE
+    return is_large and plan.search != "none" and is_style_alone(plan.methods)
 
 
 def _spelling(documents: Sequence[Document], plan: Plan, normalisation: Normalisation) -> Spelling | None:
     if plan.typography != "editor" or "style" not in plan.methods:
         return None
-    mends = plan.methods.keys() <= _WITH_STYLE
+    mends = is_style_alone(plan.methods)
     return Spelling.of(survey_spelling(documents, normalisation.romanian), mends)
 
 

@@ -102,13 +102,13 @@ def test_probabilities_keep_the_ranking_and_are_never_certain(authors, length, r
     probabilities = carried.probabilities(decisions, np.array([length]), signs)
     assert probabilities.sum() == pytest.approx(1)
     assert probabilities[0, decisions.argmax()] == probabilities.max() < 0.995
-    assert likeliest(probabilities, np.array([carried.least_doubt]))[0, decisions.argmax()]
+    assert likeliest(probabilities, carried.least_doubt)[0, decisions.argmax()]
 
 
 def test_a_clear_answer_among_many_does_not_list_the_rest():
     probabilities = np.full((1, 1000), 0.04 / 1000)
     probabilities[0, :3] += 0.5, 0.4, 0.06
-    assert likeliest(probabilities, np.array([0.04])).sum() == 3
+    assert likeliest(probabilities, 0.04).sum() == 3
 
 
 def test_the_registers_distance_is_the_plain_chi_square():

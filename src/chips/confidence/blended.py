@@ -76,12 +76,14 @@ class BlendedConfidence:
         knows_strangers = self.own is not None or probabilities.shape[1] <= MANY_AUTHORS
         # Two authors lie equally far from their middle, so neither stands out. The gap between them tells.
         is_isolated = (signs.isolation > carried.isolated) & (probabilities.shape[1] == 2)
-        carried_sets = likeliest(probabilities, np.full(len(lengths), carried.least_doubt))
+        candidates = candidates | (probabilities > 1 - COVERAGE)
+        wholly_carried = weights == 0
+        candidates[wholly_carried] |= likeliest(probabilities[wholly_carried], carried.least_doubt)
         return Verdicts(
             own.shares,
             np.zeros(len(lengths), dtype=bool),
             probabilities,
-            candidates | (probabilities > 1 - COVERAGE) | (carried_sets & (weights == 0)[:, None]),
+            candidates,
             margins if knows_strangers else None,
             stranger_shares if knows_strangers else None,
             other_subject,
@@ -105,11 +107,11 @@ def doubted(verdicts: Verdicts, texts: NDArray[np.bool_]) -> Verdicts:
         return verdicts
     probabilities, candidates = verdicts.probabilities.copy(), verdicts.candidates.copy()
     probabilities[texts] = (probabilities[texts] + 1 / probabilities.shape[1]) / 2
-    candidates[texts] |= likeliest(probabilities[texts], np.zeros(np.count_nonzero(texts)))
+    candidates[texts] |= likeliest(probabilities[texts], even=0)
     return replace(verdicts, probabilities=probabilities, candidates=candidates)
 
 
-def likeliest(probabilities: Floats, even: Floats) -> NDArray[np.bool_]:
+def likeliest(probabilities: Floats, even: float) -> NDArray[np.bool_]:
     """The fewest authors who hold 95% of the probability, and any above 5%.
 
     `even` is the part of each row that was shared equally. An author who has little beside that is left

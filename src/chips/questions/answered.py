@@ -1,6 +1,5 @@
 """What `predict` and `attribute` share: reading the disputed texts, and the list of answers."""
 
-import hashlib
 import os
 from collections.abc import Iterable, Sequence, Sized
 from concurrent.futures import ThreadPoolExecutor
@@ -113,11 +112,7 @@ def check_disputed(source: str | Path, inputs: Sized, findings: Sequence[Finding
 
 def listing(texts: Sequence[InputText]) -> str:
     """As CSV, for a run's record."""
-    return csv_text(("file", "characters", "sha256"), [(t.file, len(t.text), sha256_of(t)) for t in texts])
-
-
-def sha256_of(given: InputText) -> str:
-    return hashlib.sha256(given.text.encode()).hexdigest()
+    return csv_text(("file", "characters", "sha256"), [(t.file, len(t.text), t.sha256) for t in texts])
 
 
 def answer_in_threads(

@@ -19,7 +19,6 @@ from chips.questions.answered import (
     checked_report,
     listing,
     read_disputed,
-    sha256_of,
 )
 from chips.questions.background import against_background, read_background
 from chips.questions.plain_stages import PlainStages
@@ -205,7 +204,7 @@ def _log(
     made.log(
         parameters={"input": source},
         metrics={"texts": len(answers)},
-        tags={"input_fingerprint": digest(sorted(map(sha256_of, inputs)))},
+        tags={"input_fingerprint": digest(sorted(each.sha256 for each in inputs))},
         files={
             "inputs.csv": listing(inputs),
             "answers.json": json_text(

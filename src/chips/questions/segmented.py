@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from chips.atomic import json_text, replacing
 from chips.digest import digest
 from chips.errors import ChipsError
-from chips.questions.answered import listing, sha256_of
+from chips.questions.answered import listing
 from chips.reading.disputed import InputText
 from chips.reading.findings import Finding
 from chips.report.notebook import frame_of, shown, table_html
@@ -103,7 +103,7 @@ def record_of(
     return {
         "parameters": {key: str(value) for key, value in parameters.items() if value is not None},
         "metrics": {"texts": len(found), "changes": sum(len(each.answer["changes"]) for each in found)},
-        "tags": {"input_fingerprint": digest(sorted(map(sha256_of, texts)))},
+        "tags": {"input_fingerprint": digest(sorted(each.sha256 for each in texts))},
         "files": files,
     }
 

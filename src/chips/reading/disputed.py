@@ -1,5 +1,6 @@
 """Reads the texts that a model is asked about."""
 
+import hashlib
 import os
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -34,6 +35,10 @@ class InputText:
     # From a table's id column.
     id: str | None = None
     outline: Outline | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def sha256(self) -> str:
+        return hashlib.sha256(self.text.encode()).hexdigest()
 
     def divisions(self) -> list[Division]:
         """Its acts, scenes or chapters in `text` as it is now. Without an `outline`, plain lines tell."""

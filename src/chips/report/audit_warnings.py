@@ -19,6 +19,7 @@ from chips.report.audit_wording import (
     remark_of,
     under_two_authors,
 )
+from chips.selection.plan import is_style_alone
 
 if TYPE_CHECKING:
     from chips.training.console import Console
@@ -41,7 +42,7 @@ class Reading(Enum):
 
     @classmethod
     def of(cls, methods: Collection[str]) -> "Reading":
-        return cls.RESPELT if set(methods) - {"majority", "delta"} == {"style"} else cls.AS_TYPED
+        return cls.RESPELT if is_style_alone(methods) else cls.AS_TYPED
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """What an experiment is asked to do. Standard library only: the commands build it before anything heavy."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -31,3 +32,8 @@ class Plan:
     seed: int = 42
     ablations: bool = False
     typography: str = "editor"
+
+
+def is_style_alone(methods: Collection[str]) -> bool:
+    """Beside its baselines. Any other method must get the texts as they are spelt, and all the folds."""
+    return set(methods) - {"majority", "delta"} == {"style"}

@@ -1,6 +1,5 @@
 """One question: the suspect's texts, and a disputed one."""
 
-import hashlib
 from dataclasses import dataclass
 
 from chips.reading.disputed import InputText
@@ -23,4 +22,4 @@ class Case:
     def fingerprints(self) -> list[tuple[str, str, int, str]]:
         """Each text's role, file, length and SHA-256."""
         texts = [*(("known", each) for each in self.known), ("disputed", self.disputed)] if self.known else []
-        return [(role, t.file, len(t.text), hashlib.sha256(t.text.encode()).hexdigest()) for role, t in texts]
+        return [(role, t.file, len(t.text), t.sha256) for role, t in texts]
